@@ -1,0 +1,10 @@
+export { explainArguments, explainResult } from "./call.js";
+export { type Duck, expectDuck, explainDuck, type Role } from "./duck.js";
+export { QuackMismatchError, SignatureSyntaxError } from "./errors.js";
+export type { Quack } from "./inference/read.js";
+export { isQuackable } from "./marks.js";
+export { expectQuack, explainQuack } from "./quack.js";
+export { type Marker, quackable } from "./quackable.js";
+export { parseSignature } from "./signature/parse.js";
+export { printSignature } from "./signature/print.js";
+export type { Property, Sequence, Signature, TypeNode } from "./signature/tree.js";
