@@ -1,0 +1,52 @@
+import type { ApiError } from "@keelson/armor-errors";
+import { type Issue, ValidationFailed, validationResponse } from "./issues.js";
+
+export interface GuardOptions {
+  /** The status of a request that fails its schema, from 400 to 599. Default 400. */
+  readonly status?: number;
+  /** The most issues in one response. Default 20. */
+  readonly maxIssues?: number;
+  /** Makes the response body from the issues, in place of the standard one. */
+  readonly formatError?: (issues: readonly Issue[]) => unknown;
+  /** Hands each refusal to the app's error handler as an `ApiError`, and sends nothing itself. */
+  readonly useErrorHandler?: boolean;
+}
+
+/** The response to a request that may not pass. It is plain data, so a flood of bad requests captures no stacks. */
+export interface Refusal {
+  readonly status: number;
+  readonly body: unknown;
+}
+
+/** How a guard refuses. With `useErrorHandler`, both methods throw. */
+export interface Policy {
+  readonly maxIssues: number;
+  invalid(issues: readonly Issue[], omitted: number): Refusal;
+  unreadable(error: ApiError): Refusal;
+}
+
+export function requireInteger(option: string, value: number, least: number, most?: number): void {
+  if (Number.isInteger(value) && value >= least && value <= (most ?? value)) return;
+  const range = most === undefined ? `of ${least} or more` : `from ${least} to ${most}`;
+  throw new RangeError(`The guard option \`${option}\` must be a whole number ${range}, but is ${String(value)}.`);
+}
+
+export function policyFrom({ status = 400, maxIssues = 20, formatError, useErrorHandler }: GuardOptions): Policy {
+  requireInteger("status", status, 400, 599);
+  requireInteger("maxIssues", maxIssues, 1);
+  if (formatError && useErrorHandler) {
+    throw new TypeError("With `useErrorHandler` the error handler writes the body, so leave out `formatError`.");
+  }
+  return {
+    maxIssues,
+    invalid(issues, omitted) {
+      const body = validationResponse(status, issues, omitted);
+      if (useErrorHandler) throw new ValidationFailed(issues, body);
+      return { status, body: formatError ? formatError(issues) : body };
+    },
+    unreadable(error) {
+      if (useErrorHandler) throw error;
+      return { status: error.status, body: error.toJSON() };
+    },
+  };
+}
