@@ -17,11 +17,16 @@ export type ExactCosts = Readonly<Record<keyof Costs, number>>;
 export const MAX_LANES = 255;
 export const MIN_KIB_PER_LANE = 8;
 
+const OPTIONS = ["memoryCost", "timeCost", "parallelism", "signal"];
+
 /** Fills in the defaults, and throws if Argon2 or the limits do not allow the result. */
 export function resolveCosts(costs: Costs): ExactCosts {
   if (typeof costs !== "object" || costs === null) {
     throw new TypeError("Options must be an object such as { timeCost: 4 }. Argon2 takes no bcrypt rounds or salt.");
   }
+  // Other libraries take a `secret` or a `salt`, and ignoring one would leave the hash weaker than its author thinks.
+  const unknown = Object.keys(costs).find((option) => !OPTIONS.includes(option));
+  if (unknown) throw new TypeError(`There is no option "${unknown}". Choose from: ${OPTIONS.join(", ")}.`);
   const { memoryCost = 65_536, timeCost = 3, parallelism = 1 } = costs;
   assertWholeNumber("parallelism", parallelism, 1, MAX_LANES);
   assertWholeNumber("memoryCost", memoryCost, MIN_KIB_PER_LANE * parallelism, MAX_UINT32);

@@ -13,7 +13,7 @@ const VERSIONS: Readonly<Record<string, Version>> = { 16: 0, 19: VERSION_19 };
 const CURRENT = { algorithm: ARGON2ID, version: VERSION_19, outputLen: 32 };
 const SALT_BYTES = 16;
 
-const LAYOUT = /^\$argon2(d|i|id)(?:\$v=(\d+))?\$([^$]*)\$([^$]*)\$([^$]*)$/;
+const LAYOUT = /^\$argon2(d|i|id)(?:\$v=(\d+))?\$(?!v=)([^$]*)\$([^$]*)\$([^$]*)$/;
 
 interface Recipe extends ExactCosts {
   readonly algorithm: Algorithm;
