@@ -4,7 +4,15 @@ import { checkOptions, fieldsOf } from "./fields.js";
 import type { Env } from "./infer.js";
 import { resolveVariable } from "./resolve.js";
 import type { EnvSchema } from "./schema.js";
-import { type DotenvFile, environmentLayer, fileLayers, type Layer, lookUp, namesIn } from "./sources/layers.js";
+import {
+  type DotenvFile,
+  environmentLayer,
+  fileLayers,
+  type Layer,
+  lookUp,
+  lookUpEvenBlank,
+  namesIn,
+} from "./sources/layers.js";
 
 export interface EnvaultOptions {
   /** The files to read; of several, the first to set a variable wins. Default `true`: `./.env`, if it exists. */
@@ -72,7 +80,8 @@ function fail(error: EnvError, exit: boolean): never {
 }
 
 function populate(source: Record<string, string | undefined>, environment: Layer, files: readonly Layer[]): void {
-  for (const name of namesIn(files)) source[name] = lookUp([environment, ...files], name)?.text ?? "";
+  const layers = [environment, ...files];
+  for (const name of namesIn(files)) source[name] = (lookUp(layers, name) ?? lookUpEvenBlank(layers, name))?.text;
 }
 
 /** A frozen object of the values, which `console.log` prints without the confidential ones. */

@@ -50,7 +50,10 @@ function publicDefault(name: string, field: Field): string {
 
 /** The plainest spelling that reads back as `text`. If there is none, a blank gives the default just as well. */
 function quote(text: string): string {
-  const spellings = [`'${text}'`, `\`${text}\``, `"${text}"`];
-  if (!/[\s#"'`]/.test(text)) spellings.unshift(text);
-  return spellings.find((spelling) => parse(`NAME=${spelling}`).NAME === text) ?? "";
+  if (!/[\s#"'`“”„‘’]/.test(text)) return text;
+  const mark = ["'", "`", '"'].find((mark) => !text.includes(mark));
+  // A final backslash would escape the closing quote.
+  if (!mark || text.endsWith("\\")) return "";
+  const quoted = `${mark}${text}${mark}`;
+  return parse(`NAME=${quoted}`).NAME === text ? quoted : "";
 }

@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { EnvField, EnvSchema, Field, TypedField } from "./schema.js";
+import { separatorOf } from "./values/read.js";
 
 const NOTES = ["secret", "message", "description"];
 const PRESENCE = [...NOTES, "required", "default", "devDefault"];
@@ -38,8 +39,16 @@ function checkField(name: string, field: EnvField): Field {
     return field;
   }
   checkRule(`The field ${name}`, field, OPTIONS, PRESENCE);
-  if (field.type === "list" && field.of) checkRule(`The \`of\` in ${name}`, field.of, SCALAR_OPTIONS, []);
+  if (field.type === "list") checkList(name, field);
   return field;
+}
+
+function checkList(name: string, list: Extract<Field, { type: "list" }>): void {
+  if (list.of) checkRule(`The \`of\` in ${name}`, list.of, SCALAR_OPTIONS, []);
+  // A default is checked as text, where such an item would come back as two.
+  if ([list.default, list.devDefault].flat().some((item) => String(item ?? "").includes(separatorOf(list)))) {
+    throw new TypeError(`The field ${name} has a default item that holds its separator. Choose another \`separator\`.`);
+  }
 }
 
 function checkRule(

@@ -1,6 +1,6 @@
 import type { Field } from "./schema.js";
 import { isConfidential } from "./secrets.js";
-import { type Layer, lookUp, namesIn, type Setting } from "./sources/layers.js";
+import { type Layer, lookUp, lookUpEvenBlank, namesIn, type Setting } from "./sources/layers.js";
 import { readSecretFile } from "./sources/secret-file.js";
 import { nearest } from "./typos.js";
 import { defaultText, readValue } from "./values/read.js";
@@ -68,7 +68,7 @@ function check(name: string, field: Field, { text, origin }: Setting): Resolutio
 }
 
 function describeAbsence(name: string, layers: readonly Layer[], around: Surroundings): string {
-  const blank = layers.map((layer) => layer.get(name)).find(Boolean);
+  const blank = lookUpEvenBlank(layers, name);
   const state = blank
     ? `${name} is required, and is empty in ${blank.origin}.`
     : `${name} is required, and is missing.`;

@@ -33,6 +33,10 @@ export function lookUp(layers: readonly Layer[], name: string): Setting | undefi
   return layers.map((layer) => layer.get(name)).find(isSet);
 }
 
+export function lookUpEvenBlank(layers: readonly Layer[], name: string): Setting | undefined {
+  return layers.map((layer) => layer.get(name)).find(Boolean);
+}
+
 export function namesIn(layers: readonly Layer[]): Set<string> {
   return new Set(layers.flatMap((layer) => [...layer.keys()]));
 }
