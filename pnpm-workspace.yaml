@@ -5,3 +5,5 @@ packages:
 
 onlyBuiltDependencies:
   - esbuild
+ignoredBuiltDependencies:
+  - bcrypt

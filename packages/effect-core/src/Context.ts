@@ -1,0 +1,105 @@
+import { type Context, ContextRuntime, emptyContext, open } from "./context/context.js";
+import {
+  findService,
+  type Key,
+  MISSING,
+  makeKey,
+  type ReferenceClass,
+  type Reference as ReferenceType,
+  requireService,
+  type TagClass,
+  type Tag as TagType,
+} from "./context/tag.js";
+import { none, type Option, some } from "./Option.js";
+import { dual } from "./runtime/dual.js";
+
+export { type Context, isContext } from "./context/context.js";
+export type { Key, ReferenceClass, TagClass, TagIdentity } from "./context/tag.js";
+
+/** Names a service. As an effect, it gives the service and needs `Id`. */
+export interface Tag<in out Id, in out Service> extends TagType<Id, Service> {}
+
+/** Names a service that has a default, and so is never missing. */
+export interface Reference<in out Id, in out Service> extends ReferenceType<Id, Service> {}
+
+export declare namespace Tag {
+  /** The type of the service that a tag names. */
+  type Service<T extends { readonly Service: unknown }> = T["Service"];
+  /** The type that stands for a tag among an effect's needs. */
+  type Identifier<T extends { readonly Identifier: unknown }> = T["Identifier"];
+}
+
+/**
+ * Declares a service as a class, which is then both the tag and the type of the need. Tags with the same key name the
+ * same service.
+ *
+ * @example
+ * class Accounts extends Context.Tag("Accounts")<Accounts, { load(id: string): Promise<Account> }>() {}
+ */
+export const Tag =
+  <const Name extends string>(key: Name) =>
+  <Self, Service>(): TagClass<Self, Name, Service> =>
+    makeKey(key);
+
+/** Declares a service as a value: `const Mailer = Context.GenericTag<Mailer>("Mailer")`. */
+export const GenericTag = <Id, Service = Id>(key: string): Tag<Id, Service> => makeKey(key);
+
+/**
+ * Declares a service with a default, which is made once, on first use.
+ *
+ * @example
+ * class PageSize extends Context.Reference<PageSize>()("PageSize", { defaultValue: () => 50 }) {}
+ */
+export const Reference =
+  <Self>() =>
+  <const Name extends string, Service>(
+    key: Name,
+    options: { readonly defaultValue: () => Service },
+  ): ReferenceClass<Self, Name, Service> =>
+    makeKey(key, options.defaultValue);
+
+/** The context with nothing in it. */
+export const empty = (): Context<never> => emptyContext;
+
+/** A context that holds one service. */
+export const make = <Id, Service>(tag: Key<Id, Service>, service: NoInfer<Service>): Context<Id> =>
+  add(emptyContext, tag, service);
+
+/** A context with one more service, and the same cancellation. */
+export const add: {
+  <Id, Service>(tag: Key<Id, Service>, service: NoInfer<Service>): <R>(self: Context<R>) => Context<R | Id>;
+  <R, Id, Service>(self: Context<R>, tag: Key<Id, Service>, service: NoInfer<Service>): Context<R | Id>;
+} = /* @__PURE__ */ dual(3, (self, tag, service) => {
+  const { services, cancellation } = open(self);
+  return new ContextRuntime(services.add(tag.key, service), cancellation);
+});
+
+/** The services of both contexts, with those of `that` winning, and the cancellation of `self`. */
+export const merge: {
+  <R2>(that: Context<R2>): <R>(self: Context<R>) => Context<R | R2>;
+  <R, R2>(self: Context<R>, that: Context<R2>): Context<R | R2>;
+} = /* @__PURE__ */ dual(2, (self, that) => {
+  const { services, cancellation } = open(self);
+  return new ContextRuntime(services.addAll(open(that).services.entries()), cancellation);
+});
+
+/** Reads a service. Reading one that the context's type lacks does not compile. */
+export const get: {
+  <Id, Service>(tag: Reference<Id, Service>): (self: Context<never>) => Service;
+  <Id, Service>(tag: Tag<Id, Service>): (self: Context<Id>) => Service;
+  <Id, Service>(self: Context<never>, tag: Reference<Id, Service>): Service;
+  <Id, Service>(self: Context<NoInfer<Id>>, tag: Tag<Id, Service>): Service;
+} = /* @__PURE__ */ dual(2, (self, tag) => requireService(open(self).services, tag));
+
+/** Reads a service that may be absent. */
+export const getOption: {
+  <Id, Service>(tag: Key<Id, Service>): (self: Context<never>) => Option<Service>;
+  <Id, Service>(self: Context<never>, tag: Key<Id, Service>): Option<Service>;
+} = /* @__PURE__ */ dual(2, (self, tag) => {
+  const service = findService(open(self).services, tag);
+  return service === MISSING ? none() : some(service);
+});
+
+/** The same services without the cancellation, for cleanup and for work that must outlive its caller. */
+export const withoutCancellation = <R>(self: Context<R>): Context<R> =>
+  new ContextRuntime(open(self).services, undefined);

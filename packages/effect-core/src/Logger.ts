@@ -1,0 +1,61 @@
+import { changeServices } from "./effect/services.js";
+import type { LogLevel } from "./LogLevel.js";
+import { type Layer, settingLayer } from "./layer/layer.js";
+import { pretty } from "./logging/pretty.js";
+import { oneLine, toJson } from "./logging/values.js";
+import { defaultLogger, LOGGERS, type LogEntry, type Logger, loggersOf, MINIMUM_LEVEL } from "./logging/write.js";
+import { dual } from "./runtime/dual.js";
+import type { Effect } from "./runtime/primitive.js";
+
+export { defaultLogger, type LogEntry, type Logger } from "./logging/write.js";
+
+/** Makes a logger. If `log` throws, the program and the other loggers go on. */
+export const make = (log: (entry: LogEntry) => void): Logger => ({ log });
+
+/** An entry as one line of JSON, whatever values it holds. */
+export function formatJson({ message, logLevel, date, cause, annotations, fiberId, span }: LogEntry): string {
+  const record = {
+    message: toJson(message.length === 1 ? message[0] : message),
+    logLevel: logLevel.label,
+    timestamp: date.toISOString(),
+    cause: cause._tag === "Empty" ? undefined : pretty(cause),
+    annotations: toJson(Object.fromEntries(annotations)),
+    fiberId: fiberId === undefined ? undefined : `#${fiberId}`,
+    traceId: span?.traceId,
+    spanId: span?.spanId,
+  };
+  return oneLine(JSON.stringify(record));
+}
+
+const changeLoggers = (change: (loggers: readonly Logger[]) => readonly Logger[]): Layer<never> =>
+  settingLayer((services) => services.add(LOGGERS, [...new Set(change(loggersOf(services)))]));
+
+/** Logs to one more logger. */
+export const add = (logger: Logger): Layer<never> => changeLoggers((loggers) => [...loggers, logger]);
+
+/** Stops logging to a logger. */
+export const remove = (logger: Logger): Layer<never> =>
+  changeLoggers((loggers) => loggers.filter((each) => each !== logger));
+
+/** Logs to `that` instead of `self`, which is usually `Logger.defaultLogger`. */
+export const replace: {
+  (that: Logger): (self: Logger) => Layer<never>;
+  (self: Logger, that: Logger): Layer<never>;
+} = /* @__PURE__ */ dual(2, (self, that) =>
+  changeLoggers((loggers) => [...loggers.filter((each) => each !== self), that]),
+);
+
+/** Logs a line of JSON an entry to standard output, instead of the readable default. */
+export const json: Layer<never> = /* @__PURE__ */ replace(defaultLogger, {
+  log: (entry) => console.log(formatJson(entry)),
+});
+
+/** Drops entries below a level. The default is `Info`. */
+export const minimumLogLevel = (level: LogLevel): Layer<never> =>
+  settingLayer((services) => services.add(MINIMUM_LEVEL, level));
+
+/** Drops the effect's entries below a level. */
+export const withMinimumLogLevel: {
+  (level: LogLevel): <A, E, R>(self: Effect<A, E, R>) => Effect<A, E, R>;
+  <A, E, R>(self: Effect<A, E, R>, level: LogLevel): Effect<A, E, R>;
+} = /* @__PURE__ */ dual(2, (self, level) => changeServices(self, (services) => services.add(MINIMUM_LEVEL, level)));

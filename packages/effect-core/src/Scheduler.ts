@@ -1,0 +1,44 @@
+// For libraries that run work of their own beside fibers, as the actors do.
+import { captureAsyncScope, nextTurn } from "./runtime/host.js";
+import { type Effect, unit, wait } from "./runtime/primitive.js";
+import { sharedScheduler, type Task } from "./runtime/scheduler.js";
+
+const neutralScope = /* @__PURE__ */ captureAsyncScope();
+
+/**
+ * Returns a function that asks for `work` to be called soon, once however often it is asked. The work takes turns
+ * with fibers, pauses with them for timers and I/O, and sees no caller's `AsyncLocalStorage` store.
+ *
+ * @param work Must not throw. Does up to about 2,000 small steps, and returns how many it did.
+ */
+export function task(work: () => number): () => void {
+  let requested = false;
+  const turn = (): void => {
+    requested = false;
+    sharedScheduler.charge(work());
+  };
+  const entry: Task = { run: () => neutralScope.runInAsyncScope(turn, undefined) };
+  return () => {
+    if (requested) return;
+    requested = true;
+    sharedScheduler.schedule(entry);
+  };
+}
+
+/**
+ * Waits until fibers, tasks and promise reactions have done all that they can without timers or I/O. If they stay
+ * busy, it gives up after `turns` turns of the event loop.
+ */
+export const quiet = (turns = 100): Effect<void> =>
+  wait((fiber) => {
+    const { ticket } = fiber;
+    let left = turns;
+    let seen: number | undefined;
+    const look = (): void => {
+      const idle = sharedScheduler.tasks.size === 0 && sharedScheduler.progress === seen;
+      seen = sharedScheduler.progress;
+      if (idle || --left <= 0) fiber.resume(ticket, unit);
+      else if (fiber.ticket === ticket) nextTurn(look);
+    };
+    nextTurn(look);
+  });

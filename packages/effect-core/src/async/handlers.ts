@@ -1,0 +1,90 @@
+import { withoutCancellation } from "../Context.js";
+import { type Context, open } from "../context/context.js";
+import { type Body, fromAsync } from "../effect/from-async.js";
+import { handleAny, performAny } from "../effect/handlers.js";
+import type { AbortiveHandler } from "../handlers/abortive.js";
+import {
+  type Abortive,
+  type Definition,
+  type FireAndForget,
+  type Resumable,
+  requireHandler,
+} from "../handlers/definition.js";
+import { runChecked } from "./run.js";
+
+type Handler<Payload, R, Result> = (payload: Payload, outerCtx: Context<R>) => PromiseLike<Result> | Result;
+
+/**
+ * Runs `body` with a handler for an operation. The handler is given the context outside itself, so it can pass the
+ * request on.
+ *
+ * - Resumable: its result is the caller's answer, and its throw the caller's rejection.
+ * - Abortive: it runs once the body has unwound, and its result becomes this call's result.
+ * - Fire-and-forget: it gets payloads in order, all before this call returns. Its throw is logged.
+ */
+export function withEffectHandler<R, Name extends string, Payload, Answer, E, A>(
+  ctx: Context<R>,
+  definition: Resumable<Name, Payload, Answer, E>,
+  handler: NoInfer<Handler<Payload, R, Answer>>,
+  body: Body<NoInfer<R | Resumable<Name, Payload, Answer, E>>, A>,
+): Promise<A>;
+export function withEffectHandler<R, Name extends string, Payload, A, B>(
+  ctx: Context<R>,
+  definition: Abortive<Name, Payload>,
+  handler: Handler<NoInfer<Payload>, NoInfer<R>, B>,
+  body: Body<NoInfer<R | Abortive<Name, Payload>>, A>,
+): Promise<A | B>;
+export function withEffectHandler<R, Name extends string, Payload, A>(
+  ctx: Context<R>,
+  definition: FireAndForget<Name, Payload>,
+  handler: NoInfer<Handler<Payload, R, unknown>>,
+  body: Body<NoInfer<R | FireAndForget<Name, Payload>>, A>,
+): Promise<A>;
+export function withEffectHandler(
+  ctx: Context<never>,
+  definition: Definition,
+  handler: Handler<unknown, unknown, unknown>,
+  body: Body<unknown, unknown>,
+): Promise<unknown> {
+  return runChecked(
+    ctx,
+    handleAny(fromAsync(body), definition, (payload) =>
+      fromAsync((outer: Context<unknown>) => handler(payload, outer)),
+    ),
+  );
+}
+
+/** Performs an operation. The nearest handler in `ctx` decides what happens. */
+export function performEffect<Name extends string, Payload, Answer, E>(
+  ctx: Context<NoInfer<Resumable<Name, Payload, Answer, E>>>,
+  definition: Resumable<Name, Payload, Answer, E>,
+  payload: NoInfer<Payload>,
+): Promise<Answer>;
+export function performEffect<Name extends string, Payload>(
+  ctx: Context<NoInfer<Abortive<Name, Payload>>>,
+  definition: Abortive<Name, Payload>,
+  payload: NoInfer<Payload>,
+): Promise<never>;
+export function performEffect<Name extends string, Payload>(
+  ctx: Context<NoInfer<FireAndForget<Name, Payload>>>,
+  definition: FireAndForget<Name, Payload>,
+  payload: NoInfer<Payload>,
+): Promise<void>;
+export function performEffect(ctx: Context<never>, definition: Definition, payload: unknown): Promise<unknown> {
+  // A notice sent from cleanup code, after a cancellation, must still arrive.
+  return runChecked(
+    definition.kind === "fireAndForget" ? withoutCancellation(ctx) : ctx,
+    performAny(definition, payload),
+  );
+}
+
+/** Performs an abortive operation from code that cannot await: it unwinds the caller by throwing. */
+export function abortWith<Name extends string, Payload>(
+  ctx: Context<NoInfer<Abortive<Name, Payload>>>,
+  definition: Abortive<Name, Payload>,
+  payload: NoInfer<Payload>,
+): never {
+  const { services, cancellation } = open(ctx);
+  const handler = requireHandler<AbortiveHandler>(services, definition);
+  throw (cancellation?.check() ?? handler.abort(payload)).reason;
+}

@@ -1,0 +1,25 @@
+import { fromSignal } from "../context/cancellation.js";
+import { type Context, ContextRuntime, emptyContext, open } from "../context/context.js";
+import { JoinedCancellation } from "../context/joined-cancellation.js";
+import type { Effect } from "../runtime/primitive.js";
+import { runToPromise } from "../runtime/run.js";
+
+/** A context that is also cancelled when `signal` aborts. */
+export function withSignal<R = never>(signal: AbortSignal, ctx: Context<R> = emptyContext as Context<R>): Context<R> {
+  const { services, cancellation } = open(ctx);
+  const added = fromSignal(signal);
+  return new ContextRuntime(services, cancellation ? new JoinedCancellation([cancellation, added]) : added);
+}
+
+/**
+ * Runs an effect with the services and cancellation of `ctx`. Rejects with the very error, defect or abort reason
+ * that ended it.
+ */
+export function runEffect<A, E, R>(ctx: Context<NoInfer<R>>, effect: Effect<A, E, R>): Promise<A> {
+  const { services, cancellation } = open(ctx);
+  return runToPromise(effect, services, cancellation);
+}
+
+/** For wrappers whose own signatures have made sure that `ctx` meets the effect's needs. */
+export const runChecked = <A>(ctx: Context<never>, effect: Effect<unknown, unknown, unknown>): Promise<A> =>
+  runEffect(ctx, effect as Effect<A>);

@@ -1,0 +1,65 @@
+import { Cancellation } from "../context/cancellation.js";
+import { type Context, open } from "../context/context.js";
+import { requireService } from "../context/tag.js";
+import { interrupt } from "../effect/create.js";
+import { type Body, fromAsync, runBody } from "../effect/from-async.js";
+import { onExit } from "../effect/interruption.js";
+import { scoped } from "../effect/resources.js";
+import { runFork, runPromise } from "../effect/run.js";
+import * as Cause from "../runtime/cause.js";
+import type { AnyExit } from "../runtime/exit.js";
+import { FiberHandle, interruptionFor } from "../runtime/handle.js";
+import { sync, wait, withServices } from "../runtime/primitive.js";
+import { promiseOf, Run } from "../runtime/run.js";
+import { Scope, type ScopeRuntime } from "../runtime/scope.js";
+import type { Services } from "../runtime/services.js";
+import { runChecked } from "./run.js";
+
+const scopeIn = (services: Services): ScopeRuntime => requireService(services, Scope) as ScopeRuntime;
+
+/**
+ * Runs `body` in a new scope. When the body ends, what it deferred and spawned is cleaned up, last first, and then its
+ * `ctx.signal` aborts.
+ */
+export function withScope<R, A>(ctx: Context<R>, body: Body<NoInfer<R> | Scope, A>): Promise<A> {
+  const cancellation = new Cancellation();
+  const run = scoped(wait((fiber) => runBody(fiber, body, cancellation)));
+  return runChecked(
+    ctx,
+    onExit(run, (exit) => sync(() => cancellation.interrupt(interruptionFor(exit)))),
+  );
+}
+
+/** Runs `cleanup` when the scope closes, or at once if it has. Its `ctx` is not cancelled, so it can still do I/O. */
+export function defer<R>(ctx: Context<R | Scope>, cleanup: (ctx: Context<R>, exit: AnyExit) => unknown): void {
+  const { services } = open(ctx);
+  const scope = scopeIn(services);
+  const late = scope.add((exit) =>
+    withServices(
+      fromAsync((inner: Context<R>) => cleanup(inner, exit)),
+      services,
+    ),
+  );
+  if (scope.exit) runFork(withServices(late, services));
+}
+
+/** Background work started by `spawn`. A failure that nobody joins is logged. */
+export interface Task<out A> {
+  /** Ends as the work does. */
+  join(): Promise<A>;
+  /** Cancels the work's `ctx`, and waits for the work to end. */
+  interrupt(reason?: unknown): Promise<void>;
+}
+
+/** Starts `body` in the background. It is cancelled with `ctx`, and cancelled and awaited when the scope closes. */
+export function spawn<R, A>(ctx: Context<R | Scope>, body: Body<NoInfer<R> | Scope, A>): Task<A> {
+  const { services, cancellation } = open(ctx);
+  const scope = scopeIn(services);
+  const handle = FiberHandle.of<A, never>(new Run(scope.exit ? interrupt : fromAsync(body), services, cancellation));
+  if (!scope.exit) scope.own(handle);
+  handle.runtime.start();
+  return {
+    join: () => promiseOf(handle.runtime, (settle) => void handle.observe(settle)),
+    interrupt: (reason) => runPromise(handle.stop(Cause.interrupt(reason))),
+  };
+}

@@ -1,0 +1,189 @@
+import { type Either, left, right } from "../Either.js";
+import { reportDefects } from "../logging/report.js";
+import { none, type Option, some } from "../Option.js";
+import { type Cause, findLeaf, without } from "../runtime/cause.js";
+import { dual } from "../runtime/dual.js";
+import { type Exit, failure, success } from "../runtime/exit.js";
+import type { FiberRuntime } from "../runtime/fiber.js";
+import {
+  type AnyEffect,
+  type Effect,
+  failCause,
+  isEffect,
+  Op,
+  Primitive,
+  succeed,
+  unit,
+} from "../runtime/primitive.js";
+import { flatMap } from "./compose.js";
+import { die, fail } from "./create.js";
+
+type CauseHandler = (cause: Cause<unknown>, fiber: FiberRuntime) => AnyEffect;
+
+/** Hands the first typed failure to `handle`. If that takes it, defects that came with it are logged. */
+export const onFailure =
+  <E>(handle: (error: E) => AnyEffect | undefined): CauseHandler =>
+  (cause, fiber) => {
+    const leaf = findLeaf(cause, "Fail");
+    const next = leaf && handle(leaf.error as E);
+    if (next === undefined) return failCause(cause);
+    reportDefects(fiber, cause, leaf);
+    return next;
+  };
+
+export const catchWith = (self: AnyEffect, handler: CauseHandler): Effect<never> =>
+  new Primitive(Op.CatchCause, self, handler);
+
+export const matchWith = <A>(
+  self: Effect<A, unknown, unknown>,
+  onSuccess: (value: A) => AnyEffect,
+  onFailure: CauseHandler,
+): Effect<never> => new Primitive(Op.Match, self, { onSuccess, onFailure });
+
+/** Recovers from any typed failure. Defects and interruptions pass. */
+export const catchAll: {
+  <E, B, E2, R2>(f: (error: E) => Effect<B, E2, R2>): <A, R>(self: Effect<A, E, R>) => Effect<A | B, E2, R | R2>;
+  <A, E, R, B, E2, R2>(self: Effect<A, E, R>, f: (error: E) => Effect<B, E2, R2>): Effect<A | B, E2, R | R2>;
+} = /* @__PURE__ */ dual(2, (self, f) => catchWith(self, onFailure(f)));
+
+/** Recovers from anything, given the whole cause. A fiber that is being interrupted does not recover. */
+export const catchAllCause: {
+  <E, B, E2, R2>(f: (cause: Cause<E>) => Effect<B, E2, R2>): <A, R>(self: Effect<A, E, R>) => Effect<A | B, E2, R | R2>;
+  <A, E, R, B, E2, R2>(self: Effect<A, E, R>, f: (cause: Cause<E>) => Effect<B, E2, R2>): Effect<A | B, E2, R | R2>;
+} = /* @__PURE__ */ dual(2, (self, f) => catchWith(self, (cause) => f(cause)));
+
+type TagOf<E> = E extends { readonly _tag: infer Tag extends string } ? Tag : never;
+type Tagged<E, Tag> = Extract<E, { readonly _tag: Tag }>;
+type Untagged<E, Tag> = Exclude<E, { readonly _tag: Tag }>;
+
+const tagOf = (error: unknown): string => (error as { _tag: string } | undefined)?._tag as string;
+
+/** Recovers from the failures that have one of these `_tag`s. */
+export function catchTag<E, const Tags extends readonly [TagOf<E>, ...TagOf<E>[]], B, E2, R2>(
+  ...args: [...tags: Tags, f: (error: Tagged<NoInfer<E>, Tags[number]>) => Effect<B, E2, R2>]
+): <A, R>(self: Effect<A, E, R>) => Effect<A | B, Untagged<E, Tags[number]> | E2, R | R2>;
+export function catchTag<A, E, R, const Tags extends readonly [TagOf<E>, ...TagOf<E>[]], B, E2, R2>(
+  self: Effect<A, E, R>,
+  ...args: [...tags: Tags, f: (error: Tagged<E, Tags[number]>) => Effect<B, E2, R2>]
+): Effect<A | B, Untagged<E, Tags[number]> | E2, R | R2>;
+export function catchTag(...args: unknown[]): unknown {
+  const f = args.pop() as (error: unknown) => AnyEffect;
+  const handler = onFailure((error) => (args.includes(tagOf(error)) ? f(error) : undefined));
+  return isEffect(args[0]) ? catchWith(args[0], handler) : (self: AnyEffect) => catchWith(self, handler);
+}
+
+type Cases<E> = { readonly [Tag in TagOf<E>]?: (error: Tagged<E, Tag>) => AnyEffect };
+type OnlyTagsOf<E, Given> = { readonly [Tag in Exclude<keyof Given, TagOf<E>>]: never };
+type Results<Given> = {
+  [Tag in keyof Given]: Given[Tag] extends (error: never) => infer Result ? Extract<Result, AnyEffect> : never;
+}[keyof Given];
+type Recovered<A, E, R, Given> = Effect<
+  A | Effect.Success<Results<Given>>,
+  Untagged<E, keyof Given> | Effect.Error<Results<Given>>,
+  R | Effect.Context<Results<Given>>
+>;
+
+/** Recovers from several kinds of failure, with one function for each `_tag`. */
+export const catchTags: {
+  <E, Given extends Cases<E> & (unknown extends E ? unknown : OnlyTagsOf<E, Given>)>(
+    cases: Given,
+  ): <A, R>(self: Effect<A, E, R>) => Recovered<A, E, R, Given>;
+  <A, E, R, Given extends Cases<E> & OnlyTagsOf<E, Given>>(
+    self: Effect<A, E, R>,
+    cases: Given,
+  ): Recovered<A, E, R, Given>;
+} = /* @__PURE__ */ dual(2, (self, cases) => {
+  const byTag = cases as Record<string, ((error: unknown) => AnyEffect) | undefined>;
+  return catchWith(
+    self,
+    onFailure((error) => (Object.hasOwn(byTag, tagOf(error)) ? byTag[tagOf(error)]?.(error) : undefined)),
+  );
+});
+
+/** Transforms the typed failure. */
+export const mapError: {
+  <E, E2>(f: (error: E) => E2): <A, R>(self: Effect<A, E, R>) => Effect<A, E2, R>;
+  <A, E, R, E2>(self: Effect<A, E, R>, f: (error: E) => E2): Effect<A, E2, R>;
+} = /* @__PURE__ */ dual(2, (self, f) => catchAll(self, (error) => fail(f(error))));
+
+/** Runs an effect when this one ends badly, and then fails as before. */
+export const tapErrorCause: {
+  <E, X, E2, R2>(
+    f: (cause: Cause<NoInfer<E>>) => Effect<X, E2, R2>,
+  ): <A, R>(self: Effect<A, E, R>) => Effect<A, E | E2, R | R2>;
+  <A, E, R, X, E2, R2>(self: Effect<A, E, R>, f: (cause: Cause<E>) => Effect<X, E2, R2>): Effect<A, E | E2, R | R2>;
+} = /* @__PURE__ */ dual(2, (self, f) => catchWith(self, (cause) => flatMap(f(cause), () => failCause(cause))));
+
+/** Runs an effect on a typed failure, and then fails as before. */
+export const tapError: {
+  <E, X, E2, R2>(
+    f: (error: NoInfer<E>) => Effect<X, E2, R2>,
+  ): <A, R>(self: Effect<A, E, R>) => Effect<A, E | E2, R | R2>;
+  <A, E, R, X, E2, R2>(self: Effect<A, E, R>, f: (error: E) => Effect<X, E2, R2>): Effect<A, E | E2, R | R2>;
+} = /* @__PURE__ */ dual(2, (self, f) =>
+  tapErrorCause(self, (cause) => {
+    const leaf = findLeaf(cause, "Fail");
+    return leaf ? f(leaf.error) : unit;
+  }),
+);
+
+/** Tries another effect, unless this one succeeds or hits a defect. */
+export const orElse: {
+  <B, E2, R2>(that: () => Effect<B, E2, R2>): <A, E, R>(self: Effect<A, E, R>) => Effect<A | B, E2, R | R2>;
+  <A, E, R, B, E2, R2>(self: Effect<A, E, R>, that: () => Effect<B, E2, R2>): Effect<A | B, E2, R | R2>;
+} = /* @__PURE__ */ dual(2, (self, that) =>
+  catchWith(self, (cause) => (findLeaf(cause, "Die") ? defectsOf(cause) : that())),
+);
+
+const defectsOf = (cause: Cause<unknown>): AnyEffect => failCause(without(cause, "Fail"));
+
+/** Turns a typed failure into a defect. */
+export const orDie = <A, E, R>(self: Effect<A, E, R>): Effect<A, never, R> => catchWith(self, onFailure(die));
+
+interface Outcomes<A, E, OnSuccess, OnFailure> {
+  readonly onSuccess: (value: A) => OnSuccess;
+  readonly onFailure: (error: E) => OnFailure;
+}
+
+/** Goes on with the effect that fits the outcome. */
+export const matchEffect: {
+  <A, E, B, E2, R2, C, E3, R3>(
+    cases: Outcomes<A, E, Effect<B, E2, R2>, Effect<C, E3, R3>>,
+  ): <R>(self: Effect<A, E, R>) => Effect<B | C, E2 | E3, R | R2 | R3>;
+  <A, E, R, B, E2, R2, C, E3, R3>(
+    self: Effect<A, E, R>,
+    cases: Outcomes<A, E, Effect<B, E2, R2>, Effect<C, E3, R3>>,
+  ): Effect<B | C, E2 | E3, R | R2 | R3>;
+} = /* @__PURE__ */ dual(2, (self, cases) => matchWith(self, cases.onSuccess, onFailure(cases.onFailure)));
+
+/** Turns either outcome into a value. */
+export const match: {
+  <A, E, B, C>(cases: Outcomes<A, E, B, C>): <R>(self: Effect<A, E, R>) => Effect<B | C, never, R>;
+  <A, E, R, B, C>(self: Effect<A, E, R>, cases: Outcomes<A, E, B, C>): Effect<B | C, never, R>;
+} = /* @__PURE__ */ dual(2, (self, cases) =>
+  matchWith(
+    self,
+    (value) => succeed(cases.onSuccess(value)),
+    onFailure((error) => succeed(cases.onFailure(error))),
+  ),
+);
+
+/** Gives the value or the typed failure as an `Either`. */
+export const either = <A, E, R>(self: Effect<A, E, R>): Effect<Either<A, E>, never, R> =>
+  match(self, { onSuccess: right, onFailure: left });
+
+/** Gives the value as `Some`, and a typed failure as `None`. */
+export const option = <A, E, R>(self: Effect<A, E, R>): Effect<Option<A>, never, R> =>
+  match(self, { onSuccess: some, onFailure: () => none<A>() });
+
+/** Drops the value and any typed failure. */
+export const ignore = <A, E, R>(self: Effect<A, E, R>): Effect<void, never, R> =>
+  matchEffect(self, { onSuccess: () => unit, onFailure: () => unit });
+
+/** Gives the whole outcome, defects included, as an `Exit`. */
+export const exit = <A, E, R>(self: Effect<A, E, R>): Effect<Exit<A, E>, never, R> =>
+  matchWith(
+    self,
+    (value) => succeed(success(value)),
+    (cause) => succeed(failure(cause)),
+  );

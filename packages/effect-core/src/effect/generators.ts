@@ -1,0 +1,83 @@
+import type { Pipe } from "../runtime/pipe.js";
+import { type AnyEffect, type Effect, isEffect, Op, Primitive, suspend } from "../runtime/primitive.js";
+import { type SpanOptions, traced } from "./tracing.js";
+
+type Steps<Yielded, A> = Generator<Yielded, A, never>;
+type Generated<Yielded extends AnyEffect, A> = Effect<A, Effect.Error<Yielded>, Effect.Context<Yielded>>;
+
+/**
+ * Writes an effect as a generator, with `yield*` where an async function has `await`. `finally` blocks and `using`
+ * run however the effect ends.
+ *
+ * @example
+ * const total = Effect.gen(function* () {
+ *   const prices = yield* Prices;
+ *   return (yield* prices.of("tea")) * 2;
+ * });
+ */
+export function gen<Yielded extends AnyEffect, A>(body: (_: Pipe) => Steps<Yielded, A>): Generated<Yielded, A>;
+export function gen<Self, Yielded extends AnyEffect, A>(
+  self: Self,
+  body: (this: Self, _: Pipe) => Steps<Yielded, A>,
+): Generated<Yielded, A>;
+export function gen(first: unknown, body?: (_: Pipe) => unknown): AnyEffect {
+  return new Primitive(Op.Generate, body ? body.bind(first) : first, undefined);
+}
+
+type Stage<In, Args extends unknown[], Out> = (effect: In, ...args: NoInfer<Args>) => Out;
+
+/** Makes a function of a generator, or of a function that gives an effect. Further arguments wrap each call's effect. */
+export interface MakeFunction {
+  <Y extends AnyEffect, A, Args extends unknown[]>(
+    body: (...args: Args) => Steps<Y, A>,
+  ): (...args: Args) => Generated<Y, A>;
+  <Result extends AnyEffect, Args extends unknown[]>(body: (...args: Args) => Result): (...args: Args) => Result;
+  <Y extends AnyEffect, A, Args extends unknown[], B>(
+    body: (...args: Args) => Steps<Y, A>,
+    b: Stage<Generated<Y, A>, Args, B>,
+  ): (...args: Args) => B;
+  <Y extends AnyEffect, A, Args extends unknown[], B, C>(
+    body: (...args: Args) => Steps<Y, A>,
+    b: Stage<Generated<Y, A>, Args, B>,
+    c: Stage<B, Args, C>,
+  ): (...args: Args) => C;
+  <Y extends AnyEffect, A, Args extends unknown[], B, C, D>(
+    body: (...args: Args) => Steps<Y, A>,
+    b: Stage<Generated<Y, A>, Args, B>,
+    c: Stage<B, Args, C>,
+    d: Stage<C, Args, D>,
+  ): (...args: Args) => D;
+  <Y extends AnyEffect, A, Args extends unknown[], B, C, D, F>(
+    body: (...args: Args) => Steps<Y, A>,
+    b: Stage<Generated<Y, A>, Args, B>,
+    c: Stage<B, Args, C>,
+    d: Stage<C, Args, D>,
+    f: Stage<D, Args, F>,
+  ): (...args: Args) => F;
+}
+
+type Body = (...args: unknown[]) => unknown;
+
+const makeFunction = (body: Body, stages: readonly Body[]): Body =>
+  function (this: unknown, ...args: unknown[]): unknown {
+    let effect: unknown = suspend(() => {
+      const result = body.apply(this, args);
+      return isEffect(result) ? result : new Primitive(Op.Generate, () => result, undefined);
+    });
+    for (const stage of stages) effect = stage(effect, ...args);
+    return effect;
+  };
+
+/**
+ * Makes a function that gives an effect. It is faster than calling `gen` inside a function, which makes a new
+ * generator function each time. Given a name first, each call is a span, and shows in `Cause.pretty`.
+ *
+ * @example
+ * const load = Effect.fn("load")(function* (id: string) { … }, Effect.timeout("1 second"));
+ */
+export const fn = ((first: string | Body, ...rest: unknown[]): unknown => {
+  if (typeof first !== "string") return makeFunction(first, rest as Body[]);
+  const site = new Error();
+  const span = (effect: unknown): AnyEffect => traced(effect as AnyEffect, first, rest[0] as SpanOptions, site);
+  return (body: Body, ...stages: Body[]) => makeFunction(body, [...stages, span]);
+}) as MakeFunction & ((name: string, options?: SpanOptions) => MakeFunction);

@@ -1,0 +1,70 @@
+import { reportDefects } from "../logging/report.js";
+import { type Cause, parallel } from "../runtime/cause.js";
+import { dual } from "../runtime/dual.js";
+import type { AnyExit } from "../runtime/exit.js";
+import type { FiberRuntime } from "../runtime/fiber.js";
+import { Group } from "../runtime/group.js";
+import { type AnyEffect, type Effect, suspend, wait } from "../runtime/primitive.js";
+
+/** The cause to fail with, or `undefined` to keep waiting. `losses` has a place for each runner that has failed. */
+type Verdict = (latest: Cause<unknown>, losses: readonly Cause<unknown>[], left: number) => Cause<unknown> | undefined;
+
+class Race extends Group {
+  private readonly losses: Cause<unknown>[] = [];
+  private left: number;
+
+  constructor(
+    parent: FiberRuntime,
+    runners: readonly AnyEffect[],
+    private readonly verdict: Verdict,
+  ) {
+    super(parent);
+    this.left = runners.length;
+    for (let slot = 0; slot < runners.length && this.outcome === undefined; slot++) {
+      this.add(slot, runners[slot] as AnyEffect).start();
+    }
+  }
+
+  protected memberEnded(slot: number, exit: AnyExit): void {
+    if (exit._tag === "Success") {
+      this.reportLosses();
+      this.decide(exit);
+      return;
+    }
+    this.losses[slot] = exit.cause;
+    const cause = this.verdict(exit.cause, this.losses, --this.left);
+    if (cause === undefined) return;
+    if (cause === exit.cause) this.reportLosses(cause);
+    this.fail(cause);
+  }
+
+  private reportLosses(except?: Cause<unknown>): void {
+    for (const loss of this.losses) if (loss && loss !== except) reportDefects(this.parent, loss);
+  }
+}
+
+const start = (runners: readonly AnyEffect[], verdict: Verdict): Effect<never> =>
+  wait((fiber) => void new Race(fiber, runners, verdict));
+
+interface RaceOfTwo {
+  <B, E2, R2>(that: Effect<B, E2, R2>): <A, E, R>(self: Effect<A, E, R>) => Effect<A | B, E | E2, R | R2>;
+  <A, E, R, B, E2, R2>(self: Effect<A, E, R>, that: Effect<B, E2, R2>): Effect<A | B, E | E2, R | R2>;
+}
+
+/** Gives the first success, once the other effect has been interrupted. If both fail, the cause holds both. */
+export const race: RaceOfTwo = /* @__PURE__ */ dual(2, (self, that) =>
+  start([self, that], (_, losses, left) => (left > 0 ? undefined : losses.reduce(parallel))),
+);
+
+/** Ends as the first of the two to end does, once the other has been interrupted. */
+export const raceFirst: RaceOfTwo = /* @__PURE__ */ dual(2, (self, that) => start([self, that], (latest) => latest));
+
+/** Gives the first success, once the others have been interrupted. If all fail, it fails as the last did. */
+export const raceAll = <T extends AnyEffect>(
+  effects: Iterable<T>,
+): Effect<Effect.Success<T>, Effect.Error<T>, Effect.Context<T>> =>
+  suspend(() => {
+    const runners = Array.from(effects);
+    if (runners.length === 0) throw new RangeError("raceAll needs at least one effect.");
+    return start(runners, (latest, _, left) => (left > 0 ? undefined : latest));
+  });

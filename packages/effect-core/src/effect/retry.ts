@@ -1,0 +1,116 @@
+import { reportDefects } from "../logging/report.js";
+import { findLeaf } from "../runtime/cause.js";
+import { checkCount } from "../runtime/checks.js";
+import { type Clock, clockOf } from "../runtime/clock.js";
+import { dual } from "../runtime/dual.js";
+import { type AnyEffect, type Effect, failCause, isEffect, succeed, withFiber } from "../runtime/primitive.js";
+import { flatMap, map } from "./compose.js";
+import { catchWith } from "./errors.js";
+import { type Decision, type Schedule, stepperOf } from "./schedule.js";
+import { sleep } from "./time.js";
+
+type Test<In> = (input: In) => boolean | Effect<boolean, unknown, unknown>;
+
+/** When to go on. Every field that is given must agree; with none, it goes on without end. */
+export interface RepeatOptions<In> {
+  /** How many runs may follow the first. */
+  readonly times?: number | undefined;
+  readonly while?: Test<In> | undefined;
+  readonly until?: Test<In> | undefined;
+  readonly schedule?: Schedule<unknown, In> | undefined;
+}
+
+export type Policy<In> = Schedule<unknown, In> | RepeatOptions<In>;
+
+type Tests<Options> = {
+  [Key in keyof Options]: Options[Key] extends (input: never) => infer Result ? Extract<Result, AnyEffect> : never;
+}[keyof Options & ("while" | "until")];
+type Governed<A, E, R, Options> = Effect<
+  A,
+  E | Effect.Error<Extract<Tests<Options>, AnyEffect>>,
+  R | Effect.Context<Extract<Tests<Options>, AnyEffect>>
+>;
+type Output<A, Options> = Options extends { readonly schedule: Schedule<infer Out, never> } ? Out : A;
+
+function passes(
+  test: Test<unknown> | undefined,
+  input: unknown,
+  otherwise: boolean,
+): Effect<boolean, unknown, unknown> {
+  const result = test ? test(input) : otherwise;
+  return isEffect(result) ? result : succeed(result);
+}
+
+/** Makes the state for one use of a policy: a function that is asked after each run. */
+function start(policy: Policy<unknown>, clock: Clock): (input: unknown) => Effect<Decision<unknown>, unknown, unknown> {
+  const options: RepeatOptions<unknown> = "~start" in policy ? { schedule: policy } : policy;
+  const step = options.schedule && stepperOf(options.schedule);
+  let left = checkCount("times", options.times ?? Number.POSITIVE_INFINITY, 0);
+  return (input) => {
+    const decision = step?.(input, clock.monotonic()) ?? { output: input, delay: 0, done: false };
+    const stop = { ...decision, done: true };
+    if (decision.done || left-- === 0) return succeed(stop);
+    return flatMap(passes(options.while, input, true), (wanted) =>
+      wanted ? map(passes(options.until, input, false), (reached) => (reached ? stop : decision)) : succeed(stop),
+    );
+  };
+}
+
+const after = (delay: number, next: AnyEffect): AnyEffect => (delay > 0 ? flatMap(sleep(delay), () => next) : next);
+
+/**
+ * Runs the effect again after a typed failure, for as long as the policy allows. It then fails as the last run did.
+ *
+ * @example
+ * Effect.retry(request, { times: 5, schedule: Schedule.exponential(100), while: (error) => error.status >= 500 });
+ */
+export const retry: {
+  <E, Options extends RepeatOptions<E>>(
+    options: Options & RepeatOptions<NoInfer<E>> & NotASchedule,
+  ): <A, R>(self: Effect<A, E, R>) => Governed<A, E, R, Options>;
+  <In>(schedule: Schedule<unknown, In>): <A, E extends In, R>(self: Effect<A, E, R>) => Effect<A, E, R>;
+  <A, E, R>(self: Effect<A, E, R>, schedule: Schedule<unknown, NoInfer<E>>): Effect<A, E, R>;
+  <A, E, R, Options extends RepeatOptions<E>>(
+    self: Effect<A, E, R>,
+    options: Options & NotASchedule,
+  ): Governed<A, E, R, Options>;
+} = /* @__PURE__ */ dual(2, (self, policy) =>
+  withFiber(({ services }) => {
+    const decide = start(policy, clockOf(services));
+    const attempt: AnyEffect = catchWith(self, (cause, fiber) => {
+      const leaf = findLeaf(cause, "Fail");
+      if (leaf === undefined) return failCause(cause);
+      return flatMap(decide(leaf.error), ({ done, delay }) => {
+        if (done) return failCause(cause);
+        reportDefects(fiber, cause, leaf);
+        return after(delay, attempt);
+      });
+    });
+    return attempt;
+  }),
+);
+
+interface NotASchedule {
+  readonly "~start"?: never;
+}
+
+/** Runs the effect again after each success, for as long as the policy allows. Gives the schedule's last output, or without one the last value. */
+export const repeat: {
+  <A, Options extends RepeatOptions<A>>(
+    options: Options & RepeatOptions<NoInfer<A>> & NotASchedule,
+  ): <E, R>(self: Effect<A, E, R>) => Governed<Output<A, Options>, E, R, Options>;
+  <Out, In>(schedule: Schedule<Out, In>): <A extends In, E, R>(self: Effect<A, E, R>) => Effect<Out, E, R>;
+  <A, E, R, Out>(self: Effect<A, E, R>, schedule: Schedule<Out, NoInfer<A>>): Effect<Out, E, R>;
+  <A, E, R, Options extends RepeatOptions<A>>(
+    self: Effect<A, E, R>,
+    options: Options & NotASchedule,
+  ): Governed<Output<A, Options>, E, R, Options>;
+} = /* @__PURE__ */ dual(2, (self, policy) =>
+  withFiber(({ services }) => {
+    const decide = start(policy, clockOf(services));
+    const run: AnyEffect = flatMap(flatMap(self, decide), ({ done, delay, output }) =>
+      done ? succeed(output) : after(delay, run),
+    );
+    return run;
+  }),
+);

@@ -1,0 +1,69 @@
+import { type Cancellation, fromSignal } from "../context/cancellation.js";
+import { throwable } from "../logging/report.js";
+import { die } from "../runtime/cause.js";
+import { Deque } from "../runtime/deque.js";
+import { type Exit, failure } from "../runtime/exit.js";
+import { type Fiber, FiberHandle } from "../runtime/handle.js";
+import type { Effect } from "../runtime/primitive.js";
+import { Run, runToPromise } from "../runtime/run.js";
+import { sharedScheduler, type Task } from "../runtime/scheduler.js";
+import { noServices } from "../runtime/services.js";
+
+export interface RunOptions {
+  /** Interrupts the run. If it has already aborted, the run stops before its first step. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export const cancellationOf = (options: RunOptions | undefined): Cancellation | undefined =>
+  options?.signal && fromSignal(options.signal);
+
+/** Runs an effect. The promise rejects with the very error, defect or abort reason that ended it. */
+export const runPromise = <A, E>(effect: Effect<A, E>, options?: RunOptions): Promise<A> =>
+  runToPromise(effect, noServices, cancellationOf(options));
+
+/** Runs an effect, and resolves with how it ended. */
+export const runPromiseExit = <A, E>(effect: Effect<A, E>, options?: RunOptions): Promise<Exit<A, E>> =>
+  new Promise((resolve) => {
+    const run = new Run(effect, noServices, cancellationOf(options));
+    run.onExit = (exit) => resolve(exit as Exit<A, E>);
+    run.fiber.start();
+  });
+
+/** Starts an effect and returns its fiber. A failure that nobody looks at is logged. */
+export function runFork<A, E>(effect: Effect<A, E>, options?: RunOptions): Fiber<A, E> {
+  const handle = FiberHandle.of<A, E>(new Run(effect, noServices, cancellationOf(options)));
+  handle.runtime.start();
+  return handle;
+}
+
+/** Runs an effect that never waits, and returns how it ended. One that waits is interrupted, and ends in a defect. */
+export function runSyncExit<A, E>(effect: Effect<A, E>): Exit<A, E> {
+  let ready: Deque<Task> | undefined = new Deque();
+  const run = new Run(effect, noServices, undefined, {
+    schedule: (task) => (ready ? ready.push(task) : sharedScheduler.schedule(task)),
+  });
+  const { fiber } = run;
+  const flush = (tasks: Deque<Task>): void => {
+    while (fiber.exit === undefined && tasks.size > 0) tasks.shift().run();
+  };
+  fiber.start();
+  flush(ready);
+  const { exit } = fiber;
+  if (exit === undefined) {
+    FiberHandle.of(run).unsafeInterrupt();
+    flush(ready);
+  }
+  while (ready.size > 0) sharedScheduler.schedule(ready.shift());
+  ready = undefined;
+  return (
+    (exit as Exit<A, E>) ??
+    failure(die(new Error("The effect had to wait, so it cannot run synchronously. Use runPromise.")))
+  );
+}
+
+/** Runs an effect that never waits. Throws the very error or defect that ended it. */
+export function runSync<A, E>(effect: Effect<A, E>): A {
+  const exit = runSyncExit(effect);
+  if (exit._tag === "Success") return exit.value;
+  throw throwable({ services: noServices }, exit.cause);
+}

@@ -1,0 +1,140 @@
+import { TRACE, type Trace, type Traced } from "../logging/pretty.js";
+import { SPAN } from "../logging/write.js";
+import { type Cause, type Leaf, mapLeaves } from "../runtime/cause.js";
+import { clockOf } from "../runtime/clock.js";
+import { dual } from "../runtime/dual.js";
+import { NoSuchElementException } from "../runtime/exceptions.js";
+import type { AnyExit } from "../runtime/exit.js";
+import { type AsyncScope, captureAsyncScope } from "../runtime/host.js";
+import {
+  type Effect,
+  failCause,
+  isEffect,
+  succeed,
+  suspend,
+  sync,
+  unit,
+  wait,
+  withFiber,
+  withServices,
+} from "../runtime/primitive.js";
+import { flatMap } from "./compose.js";
+import { fail } from "./create.js";
+import { catchWith } from "./errors.js";
+import { ensuring, onExit, uninterruptibleMask } from "./interruption.js";
+import { changeServices } from "./services.js";
+
+export type SpanKind = "internal" | "server" | "client" | "producer" | "consumer";
+
+/** A named stretch of work, made by a `Tracer`. */
+export interface Span {
+  readonly name: string;
+  readonly traceId: string;
+  readonly spanId: string;
+  attribute(key: string, value: unknown): void;
+  /** Called once. `endTime` is in milliseconds since the epoch. */
+  end(endTime: number, exit: AnyExit): void;
+}
+
+export interface SpanOptions {
+  readonly attributes?: Readonly<Record<string, unknown>> | undefined;
+  readonly kind?: SpanKind | undefined;
+  /** Instead of the current span. */
+  readonly parent?: Span | undefined;
+  /** Starts a new trace. */
+  readonly root?: boolean | undefined;
+}
+
+/** What a tracer is told of a new span. `parent` is the current span, unless the options say otherwise. */
+export interface SpanStart extends SpanOptions {
+  /** Milliseconds since the epoch. */
+  readonly startTime: number;
+}
+
+export interface Tracer {
+  startSpan(name: string, start: SpanStart): Span;
+  /**
+   * For tracers that keep the current span in `AsyncLocalStorage`: calls `run` with `span` as the current one. The
+   * span's whole work then sees that store.
+   */
+  activate?<A>(span: Span, run: () => A): A;
+}
+
+export const TRACER = "@keelson/Tracer";
+
+/** Recursion can pass a failure through any number of spans; the innermost are the telling ones. */
+const LONGEST_TRACE = 32;
+
+const passThrough = (cause: Cause<unknown>, name: string, site: Error | undefined): Cause<unknown> =>
+  mapLeaves(cause, (leaf: Leaf<unknown> & Traced) => {
+    const inner = leaf[TRACE];
+    const trace: Trace = { name, site, inner, depth: (inner?.depth ?? 0) + 1 };
+    if (leaf._tag === "Interrupt" || trace.depth > LONGEST_TRACE) return leaf;
+    return Object.defineProperty({ ...leaf }, TRACE, { value: trace });
+  });
+
+const enter = (scope: AsyncScope): Effect<void> =>
+  wait((fiber) => {
+    fiber.asyncScope = scope;
+    fiber.yieldThen(unit);
+  });
+
+const inAsyncScope = <A, E, R>(self: Effect<A, E, R>, scope: AsyncScope, outer: AsyncScope): Effect<A, E, R> =>
+  ensuring(
+    flatMap(enter(scope), () => self),
+    enter(outer),
+  );
+
+export function traced<A, E, R>(
+  self: Effect<A, E, R>,
+  name: string,
+  options?: SpanOptions,
+  site?: Error,
+): Effect<A, E, R> {
+  const named: Effect<A, E, R> = catchWith(self, (cause) => failCause(passThrough(cause, name, site)));
+  return withFiber(({ services }) => {
+    const tracer = services.get<Tracer | undefined>(TRACER, undefined);
+    if (tracer === undefined) return named;
+    const clock = clockOf(services);
+    const parent = options?.root ? undefined : (options?.parent ?? services.get<Span | undefined>(SPAN, undefined));
+    return uninterruptibleMask((restore) =>
+      suspend(() => {
+        const span = tracer.startSpan(name, { ...options, parent, startTime: clock.now() });
+        const body = restore(withServices(named, services.add(SPAN, span)));
+        const scope = tracer.activate?.(span, captureAsyncScope);
+        return onExit(scope ? inAsyncScope(body, scope, captureAsyncScope()) : body, (exit) =>
+          sync(() => span.end(clock.now(), exit)),
+        );
+      }),
+    );
+  });
+}
+
+/** Runs the effect in a span. The name also shows in `Cause.pretty`, with or without a tracer. */
+export const withSpan: {
+  (name: string, options?: SpanOptions): <A, E, R>(self: Effect<A, E, R>) => Effect<A, E, R>;
+  <A, E, R>(self: Effect<A, E, R>, name: string, options?: SpanOptions): Effect<A, E, R>;
+} = /* @__PURE__ */ dual(isEffect, traced);
+
+/** Sends the effect's spans to `tracer`. */
+export const withTracer: {
+  (tracer: Tracer): <A, E, R>(self: Effect<A, E, R>) => Effect<A, E, R>;
+  <A, E, R>(self: Effect<A, E, R>, tracer: Tracer): Effect<A, E, R>;
+} = /* @__PURE__ */ dual(2, (self, tracer) => changeServices(self, (services) => services.add(TRACER, tracer)));
+
+/** Gives the current span. Fails if there is none, as is always so without a tracer. */
+export const currentSpan: Effect<Span, NoSuchElementException> = /* @__PURE__ */ withFiber(({ services }) => {
+  const span = services.get<Span | undefined>(SPAN, undefined);
+  return span ? succeed(span) : fail(new NoSuchElementException("There is no current span."));
+});
+
+/** Adds attributes to the current span, if there is one. */
+export const annotateCurrentSpan = (
+  ...given: [key: string, value: unknown] | [values: Readonly<Record<string, unknown>>]
+): Effect<void> =>
+  withFiber(({ services }) => {
+    const span = services.get<Span | undefined>(SPAN, undefined);
+    if (span)
+      for (const [key, value] of given.length === 2 ? [given] : Object.entries(given[0])) span.attribute(key, value);
+    return unit;
+  });

@@ -1,0 +1,96 @@
+import { forEach } from "../effect/collections.js";
+import { flatMap, map } from "../effect/compose.js";
+import { onExit } from "../effect/interruption.js";
+import type { Exit } from "../runtime/exit.js";
+import { Latch } from "../runtime/latch.js";
+import { type Pipeable, pipeMethod } from "../runtime/pipe.js";
+import { type Effect, succeed, suspend, sync, withFiber } from "../runtime/primitive.js";
+import type { ScopeRuntime } from "../runtime/scope.js";
+import type { Services } from "../runtime/services.js";
+
+/** A recipe for the services `Out`. Building it needs the services `In`, and can fail with an `E`. */
+export interface Layer<in Out, out E = never, out In = never> extends Pipeable {
+  /** Exists only for the compiler. */
+  readonly "~layer": { readonly provides: (service: Out) => void; readonly error: E; readonly context: In };
+}
+
+export type AnyLayer = Layer<never, unknown, unknown>;
+
+export declare namespace Layer {
+  /** The services that a layer provides. */
+  type Success<T extends AnyLayer> = T extends Layer<infer Out, unknown, unknown> ? Out : never;
+  /** What building a layer can fail with. */
+  type Error<T extends AnyLayer> = T["~layer"]["error"];
+  /** What building a layer needs. */
+  type Context<T extends AnyLayer> = T["~layer"]["context"];
+}
+
+/** A change that appears in no type, such as a logger. It reaches the program even from behind `Layer.provide`. */
+export type Setting = (services: Services) => Services;
+
+export interface Output {
+  readonly services: ReadonlyMap<string, unknown>;
+  readonly settings: ReadonlySet<Setting>;
+}
+
+type Building = Effect<Output, unknown, unknown>;
+
+interface Recipe {
+  readonly recipe: (graph: Graph) => Building;
+  /** Whether all uses in a graph get the same build. */
+  readonly shared: boolean;
+}
+
+export const makeLayer = (recipe: Recipe["recipe"], shared = true): Layer<unknown> =>
+  ({ recipe, shared, pipe: pipeMethod }) as Recipe as unknown as Layer<unknown>;
+
+export const settingLayer = (setting: Setting): Layer<never> =>
+  makeLayer(() => succeed({ services: new Map(), settings: new Set([setting]) }));
+
+export const applyOutput = (services: Services, output: Output): Services =>
+  [...output.settings].reduce((changed, setting) => setting(changed), services.addAll(output.services));
+
+export const mergeOutputs = (outputs: readonly Output[]): Output => ({
+  services: new Map(outputs.flatMap(({ services }) => [...services])),
+  settings: new Set(outputs.flatMap(({ settings }) => [...settings])),
+});
+
+/** One build of a graph of layers. Each layer is built once, and all are released when the scope closes. */
+export class Graph {
+  private readonly built = new Map<AnyLayer, Latch<Exit<Output, unknown>>>();
+
+  constructor(readonly scope: ScopeRuntime) {}
+
+  build(layer: AnyLayer): Building {
+    const { recipe, shared } = layer as unknown as Partial<Recipe>;
+    if (recipe === undefined) throw new TypeError("Expected a layer.");
+    return suspend(() => {
+      if (!shared) return recipe(this);
+      const known = this.built.get(layer);
+      if (known) return known.await((exit) => exit);
+      const latch = new Latch<Exit<Output, unknown>>();
+      this.built.set(layer, latch);
+      return onExit(
+        suspend(() => recipe(this)),
+        (exit) => sync(() => latch.open(exit)),
+      );
+    });
+  }
+
+  /** Builds layers concurrently. Where two provide the same service, the later one wins. */
+  buildAll(layers: readonly AnyLayer[]): Building {
+    if (layers.length === 1) return this.build(layers[0] as AnyLayer);
+    return map(
+      forEach(layers, (layer) => this.build(layer), { concurrency: "unbounded" }),
+      mergeOutputs,
+    );
+  }
+
+  /** Gives the current services plus those of `layer`. */
+  extend(layer: AnyLayer): Effect<Services, unknown, unknown> {
+    return flatMap(this.build(layer), (output) => withFiber((fiber) => succeed(applyOutput(fiber.services, output))));
+  }
+}
+
+export const mergeLayers = (layers: readonly AnyLayer[]): Layer<unknown> =>
+  makeLayer((graph) => graph.buildAll(layers), false);

@@ -1,0 +1,39 @@
+// Turns any value into something printable without throwing, looping or breaking a line.
+
+const DEEPEST = 16;
+const MOST_VALUES = 10_000;
+
+/** A copy that `JSON.stringify` always accepts. */
+export function toJson(root: unknown): unknown {
+  let budget = MOST_VALUES;
+  const convert = (value: unknown, path: readonly unknown[]): unknown => {
+    budget--;
+    if (typeof value !== "object" || value === null) {
+      return ["bigint", "function", "symbol"].includes(typeof value) ? String(value) : value;
+    }
+    if (path.includes(value)) return "[Circular]";
+    if (path.length >= DEEPEST || budget < 0) return "[Truncated]";
+    const inner = (each: unknown): unknown => convert(each, [...path, value]);
+    try {
+      if ("toJSON" in value && typeof value.toJSON === "function") return inner(value.toJSON());
+      if (Array.isArray(value) || value instanceof Set || value instanceof Map) return Array.from(value, inner);
+      const fields = value instanceof Error ? { name: value.name, message: value.message, cause: value.cause } : {};
+      return Object.fromEntries(Object.entries({ ...fields, ...value }).map(([key, each]) => [key, inner(each)]));
+    } catch {
+      return "[Unreadable]";
+    }
+  };
+  return convert(root, []);
+}
+
+/** Escapes control characters and Unicode line breaks, in a way that is also valid inside a JSON string. */
+export const oneLine = (text: string): string =>
+  text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+
+/** Text as it is, and anything else as JSON. */
+export function show(value: unknown): string {
+  const json = toJson(value);
+  return typeof json === "object" ? JSON.stringify(json) : String(json);
+}

@@ -1,0 +1,43 @@
+import { constants } from "node:os";
+import { runFork } from "./effect/run.js";
+import { report } from "./logging/report.js";
+import { InterruptedException, without } from "./runtime/cause.js";
+import { liveClock } from "./runtime/clock.js";
+import type { Effect } from "./runtime/primitive.js";
+import { noServices } from "./runtime/services.js";
+
+const SIGNALS = ["SIGINT", "SIGTERM"] as const;
+
+/** How long output and open handles get after a failure or a signal, before the process is made to exit. */
+const LINGER_MS = 1000;
+
+/**
+ * Runs a program as the process's main job. SIGINT and SIGTERM interrupt it, and the process waits for its finalizers;
+ * a second signal ends the process at once.
+ *
+ * The exit code is 0 after success, 1 after a failure or defect (which is logged), and 128 plus the signal's number
+ * after an interruption: 130 for SIGINT and 143 for SIGTERM.
+ */
+export function runMain<A, E>(program: Effect<A, E>): void {
+  const stop = new AbortController();
+  let interruptedCode = 128 + constants.signals.SIGINT;
+  const onSignal = (signal: (typeof SIGNALS)[number]): void => {
+    interruptedCode = 128 + constants.signals[signal];
+    if (stop.signal.aborted) process.exit(interruptedCode);
+    stop.abort(new InterruptedException(`The process received ${signal}.`));
+  };
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  // Signal handlers do not keep a process alive, so a program that only waits would otherwise end without cleanup.
+  const release = liveClock.setTimer(Number.POSITIVE_INFINITY, () => {});
+
+  runFork(program, { signal: stop.signal }).addObserver((exit) => {
+    release();
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+    if (exit._tag === "Failure") {
+      const errors = without(exit.cause, "Interrupt");
+      if (errors._tag !== "Empty") report({ services: noServices }, "The program failed.", errors);
+      process.exitCode = errors._tag === "Empty" ? interruptedCode : 1;
+    }
+    if (exit._tag === "Failure" || stop.signal.aborted) setTimeout(() => process.exit(), LINGER_MS).unref();
+  });
+}

@@ -1,0 +1,91 @@
+import { reportDefects } from "../logging/report.js";
+import { type Cause, empty, type Interrupt, interrupt, parallel, without } from "./cause.js";
+import type { AnyExit } from "./exit.js";
+import type { FiberRuntime, Owner } from "./fiber.js";
+import { type AnyEffect, failCause, unit, wait } from "./primitive.js";
+import type { Services } from "./services.js";
+
+/**
+ * Fibers that a parent starts and waits for: the common part of concurrent collections, races, timeouts and abortive
+ * handlers. The parent goes on only when the outcome is decided and every member has ended.
+ *
+ * A group is made while its parent registers a wait.
+ */
+export abstract class Group implements Owner {
+  protected live = 0;
+  protected outcome: AnyEffect | undefined = undefined;
+  private ticket: number;
+  private readonly members: (FiberRuntime | undefined)[] = [];
+  /** The failure that decided the outcome, and those of members that failed while being stopped. */
+  private cause: Cause<unknown> = empty;
+  private failed = false;
+  private finished = false;
+
+  constructor(protected readonly parent: FiberRuntime) {
+    this.ticket = parent.ticket;
+    parent.cancel = (interruption) => this.cancel(interruption);
+  }
+
+  /** Called for each member that ends before the outcome is decided. */
+  protected abstract memberEnded(slot: number, exit: AnyExit): void;
+
+  ended(member: FiberRuntime, exit: AnyExit): void {
+    this.members[member.slot] = undefined;
+    this.live--;
+    if (this.outcome === undefined) this.memberEnded(member.slot, exit);
+    else {
+      if (exit._tag === "Failure") this.cause = parallel(this.cause, without(exit.cause, "Interrupt"));
+      this.finishIfIdle();
+    }
+  }
+
+  /** Makes a member, which the caller then starts. */
+  protected add(slot: number, effect: AnyEffect, services?: Services): FiberRuntime {
+    const member = this.parent.child(effect, this, services);
+    member.slot = slot;
+    this.members[slot] = member;
+    this.live++;
+    return member;
+  }
+
+  /** Stops the members, after which the parent goes on with `outcome`. */
+  protected decide(outcome: AnyEffect, interruption?: Interrupt): void {
+    this.outcome = outcome;
+    if (this.live > 0) {
+      const stop = interruption ?? interrupt();
+      for (const member of this.members) member?.interrupt(stop);
+    }
+    this.finishIfIdle();
+  }
+
+  /** Stops the members, after which the parent fails with `cause` and whatever they failed with meanwhile. */
+  protected fail(cause: Cause<unknown>, interruption?: Interrupt): void {
+    this.cause = cause;
+    this.failed = true;
+    this.decide(unit, interruption);
+  }
+
+  protected adopt(exit: AnyExit): void {
+    if (exit._tag === "Success") this.decide(exit);
+    else this.fail(exit.cause);
+  }
+
+  private finishIfIdle(): void {
+    if (this.live > 0 || this.finished) return;
+    this.finished = true;
+    if (!this.failed) reportDefects(this.parent, this.cause);
+    this.parent.resume(this.ticket, this.failed ? failCause(this.cause) : (this.outcome as AnyEffect));
+  }
+
+  protected cancel(interruption: Interrupt): AnyEffect | undefined {
+    if (this.finished) return undefined;
+    this.finished = true;
+    if (this.outcome === undefined) this.decide(unit, interruption);
+    this.failed = true;
+    return wait((parent) => {
+      this.ticket = parent.ticket;
+      this.finished = false;
+      this.finishIfIdle();
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import { makeKey, type Tag } from "../context/tag.js";
+import type { AnyExit } from "./exit.js";
+import { type FiberHandle, interruptionFor } from "./handle.js";
+import { List } from "./list.js";
+import { type AnyEffect, type Effect, Op, Primitive, suspend, unit } from "./primitive.js";
+
+/** A lifetime. Resources are added to it, and released when it closes. */
+export interface Scope {
+  /** Exists only for the compiler. */
+  readonly "~scope": true;
+}
+
+/** A scope that its holder may close. */
+export interface CloseableScope extends Scope {
+  /** Exists only for the compiler. */
+  readonly "~closeable": true;
+}
+
+/** The current scope, as a service. */
+export const Scope: Tag<Scope, Scope> = /* @__PURE__ */ makeKey("@keelson/Scope");
+
+type Finalizer = (exit: AnyExit) => Effect<unknown>;
+
+export class ScopeRuntime implements CloseableScope {
+  declare readonly "~scope": true;
+  declare readonly "~closeable": true;
+  /** What it was closed with. */
+  exit: AnyExit | undefined = undefined;
+  private readonly finalizers = new List<Finalizer>();
+
+  /** Adds to a scope that is still open. Returns a function that withdraws the finalizer. */
+  register(finalizer: Finalizer): () => void {
+    const node = this.finalizers.push(finalizer);
+    return () => void this.finalizers.remove(node);
+  }
+
+  /** Adds the finalizer now. If the scope has closed, the result runs it instead. */
+  add(finalizer: Finalizer): Effect<unknown> {
+    const { exit } = this;
+    if (exit) return new Primitive(Op.Finalize, unit, () => finalizer(exit));
+    this.register(finalizer);
+    return unit;
+  }
+
+  /** Makes a fiber end with this scope, which must be open. */
+  own<A, E>(handle: FiberHandle<A, E>): void {
+    handle.release = this.register((exit) => handle.stop(interruptionFor(exit)));
+  }
+
+  /** Runs each finalizer once, last first. One that fails joins the cause and does not keep the others from running. */
+  close(exit: AnyExit): Effect<void> {
+    const finalize = suspend(() => {
+      this.exit ??= exit;
+      return this.finalizers
+        .drain()
+        .reduceRight<AnyEffect>((later, finalizer) => new Primitive(Op.Finalize, later, () => finalizer(exit)), unit);
+    });
+    return new Primitive(Op.SetInterruptible, finalize, false);
+  }
+}
+
+export const asRuntime = (scope: Scope): ScopeRuntime => scope as ScopeRuntime;
