@@ -25,7 +25,7 @@ export function dependencyEffect<const R extends Role, Name extends keyof R & st
   ctx: Context<never>,
   payload: Payload<R, Name>,
 ): Promise<Answer<R, Name>> {
-  // Not an async function: passing the dependency's own promise on saves two turns of the microtask queue.
+  // Not an async function: handing on the dependency's own promise saves two turns of the microtask queue.
   try {
     const router = get(ctx, CurrentRouter);
     ctx.signal.throwIfAborted();

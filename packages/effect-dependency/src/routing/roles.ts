@@ -1,12 +1,13 @@
 import { expectDuck, explainArguments, explainDuck, explainQuack, explainResult } from "@keelson/quackquack";
 import type { Role } from "../payload.js";
+import { Memo } from "./memo.js";
 
 /** A role with its signatures parsed. Roles that read the same share one, so it can be the key of a cache. */
 export interface KnownRole {
   readonly signatures: Role;
   readonly explain: (dependency: object) => string | undefined;
   readonly expect: (dependency: object) => object;
-  readonly methods: ReadonlyMap<string, KnownMethod>;
+  readonly methods: Memo<string, KnownMethod>;
 }
 
 export interface KnownMethod {
@@ -19,18 +20,18 @@ export interface KnownMethod {
 }
 
 /** A node of a trie whose paths spell roles: name, signature, name, signature. */
-interface Branch {
-  readonly next: Map<string, Branch>;
+class Branch {
+  readonly next = new Memo<string, Branch>();
   role: KnownRole | undefined;
 }
 
 const CAPACITY = 1024;
-const root: Branch = { next: new Map(), role: undefined };
+let root = new Branch();
 let size = 0;
 
 /**
  * Recognises a role by what it says, since one that is written inline is a new object at every call. This allocates
- * nothing. It sees no symbol keys: asking for them would cost more than the awaited call itself.
+ * nothing. It sees no symbol keys: asking for them costs about as much as an awaited call.
  */
 export function knownRole(role: Role): KnownRole {
   let branch: Branch | undefined = root;
@@ -45,7 +46,7 @@ function compile(role: Role): KnownRole {
     throw new TypeError('A role is an object with at least one method, such as { greet: "(string) => void" }.');
   }
   const signatures = Object.fromEntries(entries);
-  const methods = new Map<string, KnownMethod>();
+  const methods = new Memo<string, KnownMethod>();
   const known: KnownRole = { signatures, methods, explain: explainDuck(signatures), expect: expectDuck(signatures) };
   for (const [name, signature] of entries) {
     methods.set(name, {
@@ -62,7 +63,7 @@ function compile(role: Role): KnownRole {
 
 function remember(role: KnownRole): KnownRole {
   if (size === CAPACITY) {
-    root.next.clear();
+    root = new Branch();
     size = 0;
   }
   size++;
@@ -71,7 +72,5 @@ function remember(role: KnownRole): KnownRole {
 }
 
 function grow(branch: Branch, text: string): Branch {
-  const child = branch.next.get(text) ?? { next: new Map(), role: undefined };
-  branch.next.set(text, child);
-  return child;
+  return branch.next.get(text) ?? branch.next.set(text, new Branch());
 }

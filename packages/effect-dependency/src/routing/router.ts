@@ -1,5 +1,6 @@
 import { MissingRoleError } from "../errors.js";
 import type { Role } from "../payload.js";
+import { Memo } from "./memo.js";
 import { nameOf, Player } from "./player.js";
 import { type KnownMethod, type KnownRole, knownRole } from "./roles.js";
 
@@ -12,7 +13,7 @@ export interface Request {
 export class Router {
   readonly #dependencies: readonly object[];
   readonly #outer: Router | undefined;
-  readonly #players = new WeakMap<KnownMethod, readonly Player[]>();
+  readonly #players = new Memo<KnownMethod, readonly Player[]>(new WeakMap());
   readonly #ducks = new WeakMap<KnownRole, object | null>();
 
   constructor(dependencies: readonly object[], outer?: Router) {
@@ -24,7 +25,8 @@ export class Router {
   route({ role, call }: Request): unknown {
     const method = methodOf(knownRole(role), call);
     for (let router: Router | undefined = this; router; router = router.#outer) {
-      for (const player of router.#playersOf(method)) if (player.accepts(call.args)) return player.call(call.args);
+      const players = router.#players.get(method) ?? router.#enlist(method);
+      for (const player of players) if (player.accepts(call.args)) return player.call(call.args);
     }
     return null;
   }
@@ -51,13 +53,9 @@ export class Router {
     return new MissingRoleError({ ...signatures }, candidates);
   }
 
-  #playersOf(method: KnownMethod): readonly Player[] {
-    let players = this.#players.get(method);
-    if (players === undefined) {
-      players = this.#matches(method.role).map((dependency) => new Player(dependency, method));
-      this.#players.set(method, players);
-    }
-    return players;
+  #enlist(method: KnownMethod): readonly Player[] {
+    const players = this.#matches(method.role).map((dependency) => new Player(dependency, method));
+    return this.#players.set(method, players);
   }
 
   #duckFor(role: KnownRole): object | null {
@@ -79,7 +77,9 @@ function methodOf(role: KnownRole, call: Request["call"]): KnownMethod {
   if (!Array.isArray(call?.args)) throw new TypeError('A call has a name and an array: { name: "greet", args: [] }.');
   const method = role.methods.get(call.name);
   if (method) return method;
-  throw new TypeError(`The role has no method "${String(call.name)}". It has: ${[...role.methods.keys()].join(", ")}.`);
+  throw new TypeError(
+    `The role has no method "${String(call.name)}". It has: ${Object.keys(role.signatures).join(", ")}.`,
+  );
 }
 
 function checkedCopy(dependencies: readonly object[]): readonly object[] {

@@ -13,7 +13,14 @@ export interface Misfit {
   readonly found: unknown;
 }
 
+/** Settles the commonest cases itself, and is kept small enough for the engine to inline. */
 export function findMisfit(type: TypeNode, value: unknown): Misfit | undefined {
+  if (typeof value === "string" && type.kind === "string") return undefined;
+  if (typeof value === "number" && type.kind === "number") return undefined;
+  return searchForMisfit(type, value);
+}
+
+function searchForMisfit(type: TypeNode, value: unknown): Misfit | undefined {
   if (!fitsOutwardly(type, value)) return { path: [], expected: type, found: value };
   switch (type.kind) {
     case "union":
