@@ -1,0 +1,90 @@
+import { type Body, type Cause, type Context, Duration, Effect, runEffect, Schedule } from "@keelson/effect-core";
+import { wholeNumber } from "./checks.js";
+import * as RetryAfter from "./RetryAfter.js";
+
+/** A way to protect calls, which may fail them with an `E` of its own. Both functions work detached from it. */
+export interface Policy<out E = never> {
+  /** Exists only for the compiler, which cannot infer `E` from `protect`. */
+  readonly "~error"?: () => E;
+  /** The effect door. The policy is applied each time the result runs. */
+  readonly protect: <A, E2, R>(effect: Effect<A, E2, R>) => Effect<A, E | E2, R>;
+  /** The async door. Rejects with what the body threw, with the policy's error, or with the reason `ctx` was cancelled. */
+  readonly run: <R, A>(ctx: Context<R>, body: Body<NoInfer<R>, A>) => Promise<A>;
+}
+
+/** The errors that a policy adds. */
+export type ErrorOf<P> = P extends Policy<infer E> ? E : never;
+
+const throwAsFailure = (cause: Cause.Cause<never>): Effect<never, unknown> =>
+  cause._tag === "Die" ? Effect.fail(cause.defect) : Effect.failCause(cause);
+
+/** An async function fails by throwing, so here a throw is a failure that can be retried or replaced. */
+const attempt = <R, A>(body: Body<R, A>): Effect<A, unknown, R> =>
+  Effect.catchAllCause(Effect.fromAsync(body), throwAsFailure);
+
+const fromProtect = <E>(protect: Policy<E>["protect"]): Policy<E> => ({
+  protect,
+  run: (ctx, body) => runEffect(ctx, protect(attempt(body))),
+});
+
+/**
+ * One policy made of several. The first is outermost: a call passes through them in the order written.
+ *
+ * @example
+ * const guarded = Policy.compose(Policy.retry({ times: 3 }), breaker, limiter, Policy.timeout("2 seconds"));
+ */
+export function compose<const Policies extends readonly Policy<unknown>[]>(
+  ...policies: Policies
+): Policy<ErrorOf<Policies[number]>> {
+  const insideOut = policies.toReversed() as Policy<never>[];
+  return fromProtect((effect) => insideOut.reduce((inner, policy) => policy.protect(inner), effect));
+}
+
+/** Cancels a call that takes too long, waits for it to end, and fails with a `TimeoutException`. */
+export function timeout(duration: Duration.DurationInput): Policy<Cause.TimeoutException> {
+  const millis = Duration.toMillis(duration);
+  return fromProtect((effect) => Effect.timeout(effect, millis));
+}
+
+export interface RetryOptions extends RetryAfter.Options {
+  /** How many tries may follow the first. */
+  readonly times: number;
+  /** The pauses between tries. By default they start at 100 ms and double, with jitter. */
+  readonly schedule?: Schedule.Schedule<unknown> | undefined;
+  /** Which errors are worth another try. By default all are. */
+  readonly while?: ((error: unknown) => boolean) | undefined;
+}
+
+/** Tries a failed call again, and no sooner than its error's `retryAfterMillis`. It then fails as the last try did. */
+export function retry(options: RetryOptions): Policy {
+  const rules = {
+    times: wholeNumber("times", options.times, 0),
+    schedule: RetryAfter.follow(options.schedule ?? Schedule.jittered(Schedule.exponential(100)), options),
+    while: options.while,
+  };
+  return fromProtect((effect) => Effect.retry(effect, rules));
+}
+
+/** A policy whose failures are replaced: by a `B`, or by the fallback's own `E`. The fallback needs `R`. */
+export interface WithFallback<out B, out E = never, out R = never> {
+  readonly protect: <A, R2>(effect: Effect<A, unknown, R2>) => Effect<A | B, E, R | R2>;
+  readonly run: <R2, A>(ctx: Context<R2> & Context<R>, body: Body<NoInfer<R2>, A>) => Promise<A | B>;
+}
+
+/**
+ * Answers with `fallback` when a call fails or the policy refuses it. The fallback gives a value, a promise or an
+ * effect. It is not used for a cancelled call, nor for an effect's defect.
+ */
+export function withFallback<B, E, R>(
+  policy: Policy<unknown>,
+  fallback: (error: unknown) => Effect<B, E, R>,
+): WithFallback<B, E, R>;
+export function withFallback<B>(policy: Policy<unknown>, fallback: (error: unknown) => B): WithFallback<Awaited<B>>;
+export function withFallback(policy: Policy<unknown>, fallback: (error: unknown) => unknown): WithFallback<unknown> {
+  function recover(error: unknown): Effect<unknown> {
+    const result = fallback(error);
+    return Effect.isEffect(result) ? (result as Effect<unknown>) : Effect.promise(async () => result);
+  }
+  const protect: WithFallback<unknown>["protect"] = (effect) => Effect.catchAll(policy.protect(effect), recover);
+  return { protect, run: (ctx, body) => runEffect(ctx, protect(attempt(body))) };
+}
