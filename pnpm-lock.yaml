@@ -50,6 +50,9 @@ importers:
       '@keelson/effect-dependency':
         specifier: workspace:^
         version: link:../packages/effect-dependency
+      '@keelson/effect-resilience':
+        specifier: workspace:^
+        version: link:../packages/effect-resilience
       '@keelson/quackquack':
         specifier: workspace:^
         version: link:../packages/quackquack
@@ -59,6 +62,12 @@ importers:
       '@types/express':
         specifier: ^5.0.6
         version: 5.0.6
+      '@types/opossum':
+        specifier: ^8.1.9
+        version: 8.1.9
+      cockatiel:
+        specifier: ^4.0.0
+        version: 4.0.0
       effect:
         specifier: 4.2.1
         version: 4.2.1
@@ -80,12 +89,34 @@ importers:
       hono:
         specifier: ^4.13.27
         version: 4.13.27
+      opossum:
+        specifier: ^10.0.0
+        version: 10.0.0
       xstate:
         specifier: 5.33.4
         version: 5.33.4
       zod:
         specifier: ^4.6.7
         version: 4.6.7
+
+  examples/sync:
+    dependencies:
+      '@keelson/effect-core':
+        specifier: workspace:^
+        version: link:../../packages/effect-core
+      '@keelson/effect-resilience':
+        specifier: workspace:^
+        version: link:../../packages/effect-resilience
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@keelson/effect-vitest':
+        specifier: workspace:^
+        version: link:../../packages/effect-vitest
+      vitest:
+        specifier: 4.1.12
+        version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2))
 
   packages/armor:
     dependencies:
@@ -237,6 +268,15 @@ importers:
       '@keelson/effect-core':
         specifier: workspace:^
         version: link:../effect-core
+
+  packages/effect-resilience:
+    devDependencies:
+      '@keelson/effect-core':
+        specifier: workspace:^
+        version: link:../effect-core
+      '@keelson/effect-raise':
+        specifier: workspace:^
+        version: link:../effect-raise
 
   packages/effect-vitest:
     devDependencies:
@@ -863,6 +903,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/opossum@8.1.9':
+    resolution: {integrity: sha512-Jm/tYxuJFefiwRYs+/EOsUP3ktk0c8siMgAHPLnA4PXF4wKghzcjqf88dY+Xii5jId5Txw4JV0FMKTpjbd7KJA==}
+
   '@types/qs@6.15.1':
     resolution: {integrity: sha512-GZHUBZR9hckSUhrxmp1nG6NwdpM9fCunJwyThLW1X3AyHgd9IlHb6VANpQQqDr2o/qQp6McZ3y/IA2rVzKzSbw==}
 
@@ -1134,6 +1177,10 @@ packages:
 
   chardet@2.2.0:
     resolution: {integrity: sha512-rddelWYNPRrXq6PtNEN2S3f6t9ILzvqaN5pVgi4kqt9jHQaXIial9PznB5iSPVlQSLNaaH22ItWz3EJtQ10+OA==}
+
+  cockatiel@4.0.0:
+    resolution: {integrity: sha512-XpUZJnogsd03BGB19T9sv7Xb8SwvD8JddZV2Tlp0LNspopZ6Idv24ZwCl8vAGJ6JwODZ0zLRYVj3NWvmRcUDqA==}
+    engines: {node: '>=22'}
 
   content-disposition@0.5.4:
     resolution: {integrity: sha512-FveZTNuGw04cxlAiWbzi6zTAL/lhehaWbTtgluJh4/E95DqMwTmha3KZN1aAWA8cFIhHzMZUvLevkw5Rqk+tSQ==}
@@ -1694,6 +1741,10 @@ packages:
 
   once@1.4.0:
     resolution: {integrity: sha512-lNaJgI+2Q5URQBkccEKHTQOPaXdUxnZZElQTZY0MFUAuaEqe1E+Nyvgdz/aIyNi6Z9MzO5dv1H8n58/GELp3+w==}
+
+  opossum@10.0.0:
+    resolution: {integrity: sha512-sghtqL8Usj+et06Zui0nyn0R6FFsl7cyuoU+d7MctYU0nbS7Htzjleh+tWohFqk1Rp1srrFwbFa8Vxd0O64w6A==}
+    engines: {node: ^26 || ^24 || ^22}
 
   outdent@0.5.0:
     resolution: {integrity: sha512-/jHxFIzoMXdqPzTaCpFzAAWhpkSjZPF4Vsn6jAfNpmbH/ymsmd7Qc6VE9BGn0L6YMj6uwpQLxCECpus4ukKS9Q==}
@@ -2684,6 +2735,10 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/opossum@8.1.9':
+    dependencies:
+      '@types/node': 20.19.43
+
   '@types/qs@6.15.1': {}
 
   '@types/range-parser@1.2.7': {}
@@ -2920,6 +2975,8 @@ snapshots:
   chai@6.3.0: {}
 
   chardet@2.2.0: {}
+
+  cockatiel@4.0.0: {}
 
   content-disposition@0.5.4:
     dependencies:
@@ -3485,6 +3542,8 @@ snapshots:
   once@1.4.0:
     dependencies:
       wrappy: 1.0.2
+
+  opossum@10.0.0: {}
 
   outdent@0.5.0: {}
 

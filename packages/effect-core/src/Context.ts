@@ -103,3 +103,12 @@ export const getOption: {
 /** The same services without the cancellation, for cleanup and for work that must outlive its caller. */
 export const withoutCancellation = <R>(self: Context<R>): Context<R> =>
   new ContextRuntime(open(self).services, undefined);
+
+/** Whether the context is cancelled. Unlike `ctx.signal.aborted`, it makes no signal. */
+export const isCancelled = (self: Context<never>): boolean => open(self).cancellation?.check() !== undefined;
+
+/** Throws the abort reason if the context is cancelled. Unlike `ctx.signal.throwIfAborted()`, it makes no signal. */
+export function throwIfCancelled(self: Context<never>): void {
+  const interruption = open(self).cancellation?.check();
+  if (interruption) throw interruption.reason;
+}

@@ -42,7 +42,7 @@ type TagOf<T> = T extends { readonly _tag: infer Tag extends string } ? Tag : ne
 
 /** A case for the members of a union that have one of these `_tag`s. */
 export function tag<Remaining, Tag extends TagOf<Remaining>, B>(
-  ...args: [first: Tag, ...others: Tag[], handle: (input: Extract<NoInfer<Remaining>, { readonly _tag: Tag }>) => B]
+  ...args: [first: Tag, ...others: Tag[], handle: (input: NoInfer<Extract<Remaining, { readonly _tag: Tag }>>) => B]
 ): <Input, Result, HasValue extends boolean>(
   self: Matcher<Input, Remaining, Result, HasValue>,
 ) => Matcher<Input, Exclude<Remaining, { readonly _tag: Tag }>, Result | B, HasValue> {
@@ -92,7 +92,7 @@ function fits(pattern: unknown, input: unknown): boolean {
 /** A case for what fits a pattern. A plain predicate does not count towards `exhaustive`; a type guard does. */
 export const when = <Remaining, const P extends Pattern<Remaining>, B>(
   pattern: P,
-  handle: (input: Narrowed<NoInfer<Remaining>, Described<NoInfer<P>, unknown>>) => B,
+  handle: (input: NoInfer<Narrowed<Remaining, Described<P, unknown>>>) => B,
 ): (<Input, Result, HasValue extends boolean>(
   self: Matcher<Input, Remaining, Result, HasValue>,
 ) => Matcher<Input, Exclude<Remaining, Described<P, never>>, Result | B, HasValue>) =>

@@ -28,7 +28,7 @@ export function dependencyEffect<const R extends Role, Name extends keyof R & st
   // Not an async function: handing on the dependency's own promise saves two turns of the microtask queue.
   try {
     const router = get(ctx, CurrentRouter);
-    ctx.signal.throwIfAborted();
+    Context.throwIfCancelled(ctx);
     return Promise.resolve(router.route(payload)) as Promise<Answer<R, Name>>;
   } catch (error) {
     return Promise.reject(error);

@@ -15,7 +15,7 @@ export function withSignal<R = never>(signal: AbortSignal, ctx: Context<R> = emp
  * Runs an effect with the services and cancellation of `ctx`. Rejects with the very error, defect or abort reason
  * that ended it.
  */
-export function runEffect<A, E, R>(ctx: Context<NoInfer<R>>, effect: Effect<A, E, R>): Promise<A> {
+export function runEffect<A, E, R = never>(ctx: Context<NoInfer<R>>, effect: Effect<A, E, R>): Promise<A> {
   const { services, cancellation } = open(ctx);
   return runToPromise(effect, services, cancellation);
 }

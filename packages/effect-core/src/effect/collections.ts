@@ -49,7 +49,6 @@ class Workers extends Group implements Task {
       }
       const index = this.started++;
       const member = this.add(index, this.effectFor(index));
-      member.interruptible = parent.interruptible;
       member.guardian = parent.guardian ?? parent;
       member.start();
     }

@@ -1,7 +1,7 @@
 import { type Either, left, right } from "../Either.js";
 import { reportDefects } from "../logging/report.js";
 import { none, type Option, some } from "../Option.js";
-import { type Cause, findLeaf, without } from "../runtime/cause.js";
+import { type Cause, findLeaf, mapLeaves } from "../runtime/cause.js";
 import { dual } from "../runtime/dual.js";
 import { type Exit, failure, success } from "../runtime/exit.js";
 import type { FiberRuntime } from "../runtime/fiber.js";
@@ -21,7 +21,7 @@ import { die, fail } from "./create.js";
 type CauseHandler = (cause: Cause<unknown>, fiber: FiberRuntime) => AnyEffect;
 
 /** Hands the first typed failure to `handle`. If that takes it, defects that came with it are logged. */
-export const onFailure =
+const onFailure =
   <E>(handle: (error: E) => AnyEffect | undefined): CauseHandler =>
   (cause, fiber) => {
     const leaf = findLeaf(cause, "Fail");
@@ -30,6 +30,18 @@ export const onFailure =
     reportDefects(fiber, cause, leaf);
     return next;
   };
+
+/** Like `onFailure`, but a cause that also holds a defect is not handled: its failures go on as defects. */
+export const onFailureAlone =
+  <E>(handle: (error: E, cause: Cause<unknown>) => AnyEffect): CauseHandler =>
+  (cause) => {
+    if (findLeaf(cause, "Die")) return failCause(failuresAsDefects(cause));
+    const leaf = findLeaf(cause, "Fail");
+    return leaf ? handle(leaf.error as E, cause) : failCause(cause);
+  };
+
+const failuresAsDefects = (cause: Cause<unknown>): Cause<unknown> =>
+  mapLeaves(cause, (leaf) => (leaf._tag === "Fail" ? { _tag: "Die", defect: leaf.error } : leaf));
 
 export const catchWith = (self: AnyEffect, handler: CauseHandler): Effect<never> =>
   new Primitive(Op.CatchCause, self, handler);
@@ -40,11 +52,16 @@ export const matchWith = <A>(
   onFailure: CauseHandler,
 ): Effect<never> => new Primitive(Op.Match, self, { onSuccess, onFailure });
 
-/** Recovers from any typed failure. Defects and interruptions pass. */
+/** Recovers from any typed failure. Interruptions and defects pass, and so does a failure that came with a defect. */
 export const catchAll: {
   <E, B, E2, R2>(f: (error: E) => Effect<B, E2, R2>): <A, R>(self: Effect<A, E, R>) => Effect<A | B, E2, R | R2>;
   <A, E, R, B, E2, R2>(self: Effect<A, E, R>, f: (error: E) => Effect<B, E2, R2>): Effect<A | B, E2, R | R2>;
-} = /* @__PURE__ */ dual(2, (self, f) => catchWith(self, onFailure(f)));
+} = /* @__PURE__ */ dual(2, (self, f) =>
+  catchWith(
+    self,
+    onFailureAlone((error) => f(error)),
+  ),
+);
 
 /** Recovers from anything, given the whole cause. A fiber that is being interrupted does not recover. */
 export const catchAllCause: {
@@ -60,7 +77,7 @@ const tagOf = (error: unknown): string => (error as { _tag: string } | undefined
 
 /** Recovers from the failures that have one of these `_tag`s. */
 export function catchTag<E, const Tags extends readonly [TagOf<E>, ...TagOf<E>[]], B, E2, R2>(
-  ...args: [...tags: Tags, f: (error: Tagged<NoInfer<E>, Tags[number]>) => Effect<B, E2, R2>]
+  ...args: [...tags: Tags, f: (error: NoInfer<Tagged<E, Tags[number]>>) => Effect<B, E2, R2>]
 ): <A, R>(self: Effect<A, E, R>) => Effect<A | B, Untagged<E, Tags[number]> | E2, R | R2>;
 export function catchTag<A, E, R, const Tags extends readonly [TagOf<E>, ...TagOf<E>[]], B, E2, R2>(
   self: Effect<A, E, R>,
@@ -104,7 +121,12 @@ export const catchTags: {
 export const mapError: {
   <E, E2>(f: (error: E) => E2): <A, R>(self: Effect<A, E, R>) => Effect<A, E2, R>;
   <A, E, R, E2>(self: Effect<A, E, R>, f: (error: E) => E2): Effect<A, E2, R>;
-} = /* @__PURE__ */ dual(2, (self, f) => catchAll(self, (error) => fail(f(error))));
+} = /* @__PURE__ */ dual(2, (self, f) =>
+  catchWith(
+    self,
+    onFailure((error) => fail(f(error))),
+  ),
+);
 
 /** Runs an effect when this one ends badly, and then fails as before. */
 export const tapErrorCause: {
@@ -132,13 +154,11 @@ export const orElse: {
   <B, E2, R2>(that: () => Effect<B, E2, R2>): <A, E, R>(self: Effect<A, E, R>) => Effect<A | B, E2, R | R2>;
   <A, E, R, B, E2, R2>(self: Effect<A, E, R>, that: () => Effect<B, E2, R2>): Effect<A | B, E2, R | R2>;
 } = /* @__PURE__ */ dual(2, (self, that) =>
-  catchWith(self, (cause) => (findLeaf(cause, "Die") ? defectsOf(cause) : that())),
+  catchWith(self, (cause) => (findLeaf(cause, "Die") ? failCause(failuresAsDefects(cause)) : that())),
 );
 
-const defectsOf = (cause: Cause<unknown>): AnyEffect => failCause(without(cause, "Fail"));
-
 /** Turns a typed failure into a defect. */
-export const orDie = <A, E, R>(self: Effect<A, E, R>): Effect<A, never, R> => catchWith(self, onFailure(die));
+export const orDie = <A, E, R>(self: Effect<A, E, R>): Effect<A, never, R> => catchWith(self, onFailureAlone(die));
 
 interface Outcomes<A, E, OnSuccess, OnFailure> {
   readonly onSuccess: (value: A) => OnSuccess;
@@ -154,7 +174,13 @@ export const matchEffect: {
     self: Effect<A, E, R>,
     cases: Outcomes<A, E, Effect<B, E2, R2>, Effect<C, E3, R3>>,
   ): Effect<B | C, E2 | E3, R | R2 | R3>;
-} = /* @__PURE__ */ dual(2, (self, cases) => matchWith(self, cases.onSuccess, onFailure(cases.onFailure)));
+} = /* @__PURE__ */ dual(2, (self, cases) =>
+  matchWith(
+    self,
+    cases.onSuccess,
+    onFailureAlone((error) => cases.onFailure(error)),
+  ),
+);
 
 /** Turns either outcome into a value. */
 export const match: {
@@ -164,7 +190,7 @@ export const match: {
   matchWith(
     self,
     (value) => succeed(cases.onSuccess(value)),
-    onFailure((error) => succeed(cases.onFailure(error))),
+    onFailureAlone((error) => succeed(cases.onFailure(error))),
   ),
 );
 

@@ -24,7 +24,9 @@ export function gen(first: unknown, body?: (_: Pipe) => unknown): AnyEffect {
   return new Primitive(Op.Generate, body ? body.bind(first) : first, undefined);
 }
 
-type Stage<In, Args extends unknown[], Out> = (effect: In, ...args: NoInfer<Args>) => Out;
+/** Keeps a stage from deciding the arguments. `NoInfer` would too, but then a stage could not leave any out. */
+type Settled<Args> = [Args] extends [infer Same extends unknown[]] ? Same : never;
+type Stage<In, Args extends unknown[], Out> = (effect: In, ...args: Settled<Args>) => Out;
 
 /** Makes a function of a generator, or of a function that gives an effect. Further arguments wrap each call's effect. */
 export interface MakeFunction {

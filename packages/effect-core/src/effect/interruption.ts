@@ -1,4 +1,4 @@
-import { findLeaf } from "../runtime/cause.js";
+import { without } from "../runtime/cause.js";
 import { dual } from "../runtime/dual.js";
 import type { Exit } from "../runtime/exit.js";
 import { type Effect, Op, Primitive, unit, withFiber } from "../runtime/primitive.js";
@@ -31,10 +31,12 @@ export const ensuring: {
   <A, E, R, X, R2>(self: Effect<A, E, R>, cleanup: Effect<X, never, R2>): Effect<A, E, R | R2>;
 } = /* @__PURE__ */ dual(2, (self, cleanup) => onExit(self, () => cleanup));
 
-/** Runs cleanup if the effect is interrupted. */
+/** Runs cleanup if the effect is interrupted and nothing else has gone wrong. */
 export const onInterrupt: {
   <X, R2>(cleanup: () => Effect<X, never, R2>): <A, E, R>(self: Effect<A, E, R>) => Effect<A, E, R | R2>;
   <A, E, R, X, R2>(self: Effect<A, E, R>, cleanup: () => Effect<X, never, R2>): Effect<A, E, R | R2>;
 } = /* @__PURE__ */ dual(2, (self, cleanup) =>
-  onExit(self, (exit) => (exit._tag === "Failure" && findLeaf(exit.cause, "Interrupt") ? cleanup() : unit)),
+  onExit(self, (exit) =>
+    exit._tag === "Failure" && without(exit.cause, "Interrupt")._tag === "Empty" ? cleanup() : unit,
+  ),
 );

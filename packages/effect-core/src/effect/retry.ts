@@ -1,11 +1,9 @@
-import { reportDefects } from "../logging/report.js";
-import { findLeaf } from "../runtime/cause.js";
 import { checkCount } from "../runtime/checks.js";
 import { type Clock, clockOf } from "../runtime/clock.js";
 import { dual } from "../runtime/dual.js";
 import { type AnyEffect, type Effect, failCause, isEffect, succeed, withFiber } from "../runtime/primitive.js";
 import { flatMap, map } from "./compose.js";
-import { catchWith } from "./errors.js";
+import { catchWith, onFailureAlone } from "./errors.js";
 import { type Decision, type Schedule, stepperOf } from "./schedule.js";
 import { sleep } from "./time.js";
 
@@ -77,15 +75,12 @@ export const retry: {
 } = /* @__PURE__ */ dual(2, (self, policy) =>
   withFiber(({ services }) => {
     const decide = start(policy, clockOf(services));
-    const attempt: AnyEffect = catchWith(self, (cause, fiber) => {
-      const leaf = findLeaf(cause, "Fail");
-      if (leaf === undefined) return failCause(cause);
-      return flatMap(decide(leaf.error), ({ done, delay }) => {
-        if (done) return failCause(cause);
-        reportDefects(fiber, cause, leaf);
-        return after(delay, attempt);
-      });
-    });
+    const attempt: AnyEffect = catchWith(
+      self,
+      onFailureAlone((error, cause) =>
+        flatMap(decide(error), ({ done, delay }) => (done ? failCause(cause) : after(delay, attempt))),
+      ),
+    );
     return attempt;
   }),
 );

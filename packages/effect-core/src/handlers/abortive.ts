@@ -23,7 +23,10 @@ export class AbortiveScope extends Group implements AbortiveHandler {
     private readonly handler: (payload: unknown) => AnyEffect,
   ) {
     super(parent);
-    this.add(0, body, parent.services.add(keyOf(definition), this)).start();
+    const member = this.add(0, body, parent.services.add(keyOf(definition), this));
+    // An abort must get through in any region. Interrupts from outside still stop at an uninterruptible parent.
+    member.interruptible = true;
+    member.start();
   }
 
   abort(payload: unknown): Interrupt {

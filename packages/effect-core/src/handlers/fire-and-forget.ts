@@ -3,6 +3,7 @@ import { Outlet } from "../coordination/outlet.js";
 import { asVoid, flatMap } from "../effect/compose.js";
 import { catchWith, orDie } from "../effect/errors.js";
 import { forkDaemon } from "../effect/fork.js";
+import { interruptible } from "../effect/interruption.js";
 import { acquireUseRelease } from "../effect/resources.js";
 import { report } from "../logging/report.js";
 import { fail } from "../runtime/cause.js";
@@ -41,7 +42,7 @@ export const withWorker = (
     };
 
     return acquireUseRelease(
-      forkDaemon(work),
+      forkDaemon(interruptible(work)),
       () => withServices(body, services.add(keyOf(definition), submit)),
       (worker) => {
         open = false;

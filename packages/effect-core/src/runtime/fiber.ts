@@ -20,6 +20,7 @@ export type Cancel = (interruption: Interrupt) => AnyEffect | void;
 
 /** The forked fibers that must not outlive a fiber. */
 export interface Children {
+  interrupt(interruption: Interrupt): void;
   stop(exit: AnyExit): AnyEffect;
 }
 
@@ -126,11 +127,16 @@ export class FiberRuntime implements Task {
     this.enqueue();
   }
 
-  /** Asks the fiber to stop. It does so at once if it is interruptible, and otherwise as soon as it is. */
+  /** Asks the fiber and its forks to stop. Each does so at once if it is interruptible, and otherwise as soon as it is. */
   interrupt(interruption: Interrupt): void {
     if (this.interruption !== undefined || this.exit !== undefined) return;
     this.interruption = interruption;
     this.interruptPending = true;
+    if (this.children !== undefined && nesting < DEEPEST_NESTING) {
+      nesting++;
+      this.children.interrupt(interruption);
+      nesting--;
+    }
     if (!this.interruptible) return;
     if (this.running) this.budget = 0;
     else this.enqueue();

@@ -39,10 +39,11 @@ export abstract class Group implements Owner {
     }
   }
 
-  /** Makes a member, which the caller then starts. */
+  /** Makes a member, as interruptible as the parent. The caller starts it. */
   protected add(slot: number, effect: AnyEffect, services?: Services): FiberRuntime {
     const member = this.parent.child(effect, this, services);
     member.slot = slot;
+    member.interruptible = this.parent.interruptible;
     this.members[slot] = member;
     this.live++;
     return member;

@@ -131,6 +131,10 @@ export class Forks implements Children {
     handle.release = () => void this.members.remove(node);
   }
 
+  interrupt(interruption: Interrupt): void {
+    for (const member of this.members.toArray()) member.runtime.interrupt(interruption);
+  }
+
   stop(exit: AnyExit): Effect<void> {
     if (this.members.size === 0) return unit;
     const interruption = interruptionFor(exit);

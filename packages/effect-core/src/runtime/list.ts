@@ -43,6 +43,12 @@ export class List<Item> {
     return head?.item;
   }
 
+  toArray(): Item[] {
+    const items: Item[] = [];
+    for (let node = this.head; node; node = node.next) items.push(node.item);
+    return items;
+  }
+
   /** Empties the list, and returns what it held. */
   drain(): Item[] {
     const items: Item[] = [];

@@ -39,14 +39,13 @@ function protect<A, E, R, Refusal extends Error>(
 // A call that need not wait starts no fiber, which would more than double its cost.
 async function run<R, A>(admit: Admit<Error>, ctx: Context<R>, body: Body<R, A>): Promise<A> {
   if (!Context.isContext(ctx)) throw new TypeError("`run` takes a context first. Pass your `ctx`, or `emptyContext`.");
-  const { signal } = ctx;
-  if (signal.aborted) throw signal.reason;
+  Context.throwIfCancelled(ctx);
   let pass = admit(ctx);
   if (pass instanceof Error) throw pass;
   if (pass instanceof Waiter) {
     try {
       await runEffect(ctx, pass.turn());
-      signal.throwIfAborted();
+      Context.throwIfCancelled(ctx);
     } catch (reason) {
       pass.withdraw(pass);
       throw reason;
@@ -55,10 +54,10 @@ async function run<R, A>(admit: Admit<Error>, ctx: Context<R>, body: Body<R, A>)
   }
   try {
     const value = await body(ctx);
-    pass.end(signal.aborted ? "cancelled" : "succeeded", undefined);
+    pass.end(Context.isCancelled(ctx) ? "cancelled" : "succeeded", undefined);
     return value;
   } catch (error) {
-    pass.end(signal.aborted ? "cancelled" : "failed", error);
+    pass.end(Context.isCancelled(ctx) ? "cancelled" : "failed", error);
     throw error;
   }
 }

@@ -1,0 +1,98 @@
+import { type Body, type Context, Deferred, Effect, Either, runEffect, Scheduler } from "@keelson/effect-core";
+import { bind, toEffect } from "./effects.js";
+import { definition, type Raise, type Raising } from "./raise.js";
+
+/** The raised value, or `undefined` if nothing was raised. */
+export type Result<E> = E | undefined;
+
+/** The signatures below have made sure that `ctx` holds all that the body needs besides its handler. */
+const handled = <A, E>(body: Body<never, A>): Effect<A, E> => toEffect(body) as Effect<A, E>;
+
+/** How many turns of the event loop a body gets to unwind in, on a runtime that never falls quiet. */
+const TURNS_TO_UNWIND = 4;
+
+/** Lets an interrupt return once the body has ended, or else has done all that it can without timers or I/O. */
+const promptly = <A, R>(body: Effect<A, never, R>): Effect<A, never, R> =>
+  Effect.flatMap(Deferred.make<void>(), (ended) =>
+    body.pipe(
+      Effect.ensuring(Deferred.succeed(ended, undefined)),
+      Effect.disconnect,
+      Effect.onInterrupt(() =>
+        Effect.race(Effect.interruptible(ended), Effect.interruptible(Scheduler.quiet(TURNS_TO_UNWIND))),
+      ),
+    ),
+  );
+
+/**
+ * Runs `body`, and gives what it raised, or `undefined`. An ordinary throw stays a throw.
+ *
+ * After a raise it returns promptly, even if the body is stuck on something that ignores `ctx.signal`. With
+ * `"graceful"` it waits for the body to end.
+ */
+export function withRaiseEffectHandler<E = unknown, R = never>(
+  ctx: Context<R>,
+  body: Body<Raising<R, E>, unknown>,
+  mode?: "graceful",
+): Promise<Result<E>> {
+  const run = Effect.as(Effect.fromAsync(body), undefined);
+  const result = Effect.handle(mode === "graceful" ? run : promptly(run), definition, Effect.succeed);
+  return runEffect(ctx, result as Effect<Result<E>>);
+}
+
+/** Runs `body`, and gives its result as `Right` or what it raised as `Left`. */
+export const either = <A, E = unknown, R = never>(
+  ctx: Context<R>,
+  body: Body<Raising<R, E>, A>,
+): Promise<Either.Either<A, E>> => runEffect(ctx, Effect.either(handled<A, E>(body as Body<never, A>)));
+
+/** Runs `body`, and if it raises, gives what `onError` makes of that. `onError` may raise to a handler further out. */
+export async function recover<A, B, E = unknown, R = never>(
+  ctx: Context<R>,
+  body: Body<Raising<R, E>, A>,
+  onError: (error: E, ctx: Context<NoInfer<R>>) => PromiseLike<B> | B,
+): Promise<A | B> {
+  const outcome = await either(ctx, body);
+  return Either.isRight(outcome) ? outcome.right : onError(outcome.left, ctx);
+}
+
+/** Runs `body`, and raises what `transform` makes of anything that it raises. */
+export const withError = <A, R, E, E2 = never>(
+  ctx: Context<R> & Context<Raise<NoInfer<E2>>>,
+  transform: (error: E) => E2,
+  body: Body<Raising<R, E>, A>,
+): Promise<A> => bind(ctx, Effect.mapError(handled<A, E>(body as Body<never, A>), transform));
+
+/** What one item may raise, given that the context takes a list of those. */
+type RaisedByItem<R> =
+  R extends Raise<infer Errors>
+    ? Errors extends readonly (infer E)[]
+      ? E
+      : unknown extends Errors
+        ? unknown
+        : never
+    : never;
+
+/**
+ * Calls `fn` for every item, even after one has raised. Gives all the results, or raises the list of all the errors,
+ * both in the items' order. By default, one call runs at a time.
+ */
+export function mapOrAccumulate<R, Item, A>(
+  ctx: Context<R> & Context<Raise<never>>,
+  items: Iterable<Item>,
+  fn: (ctx: Context<NoInfer<Raising<R, RaisedByItem<R>>>>, item: Item, index: number) => PromiseLike<A> | A,
+  options?: { readonly concurrency?: Effect.Concurrency },
+): Promise<A[]> {
+  const outcomes = Effect.forEach(
+    items,
+    (item, index) =>
+      Effect.either(handled<A, unknown>((inner: Context<never>) => fn(inner as Context<unknown>, item, index))),
+    { concurrency: options?.concurrency },
+  );
+  const results = Effect.flatMap(outcomes, (all) => {
+    const errors = all.filter(Either.isLeft).map(({ left }) => left);
+    return errors.length > 0
+      ? Effect.fail(errors)
+      : Effect.succeed(all.filter(Either.isRight).map(({ right }) => right));
+  });
+  return bind(ctx as Context<unknown>, results);
+}

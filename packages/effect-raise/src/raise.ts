@@ -1,0 +1,48 @@
+import { type Abortive, abortWith, Cause, type Context, defineEffect } from "@keelson/effect-core";
+
+/** Says that a function may raise an `E`: `ctx: Context<Raise<NotFound | Forbidden>>`. */
+export interface Raise<out E> extends Abortive<"Raise", E> {}
+
+/** A context's other services, with `E` as what may be raised. An inner handler hides the outer one. */
+export type Raising<R, E> = NoInfer<Exclude<R, Raise<unknown>>> | Raise<E>;
+
+export const definition: Raise<unknown> = defineEffect("Raise").abortive<unknown>();
+
+export const raiseNow = (ctx: Context<Raise<never>>, error: unknown): never =>
+  abortWith(ctx as Context<Raise<unknown>>, definition, error);
+
+const ignore = (): void => {};
+
+/** Marks a rejection that only unwinds the caller as handled, so that a raise need not be awaited. */
+function unwinding<A>(promise: Promise<A>): Promise<A> {
+  promise.catch(ignore);
+  return promise;
+}
+
+/**
+ * Ends the nearest handler's body with `error`. Its `ctx.signal` aborts, and the promise rejects, so that nothing after
+ * an `await` of it runs except `finally` blocks.
+ */
+export function raiseEffect<E = never>(ctx: Context<Raise<NoInfer<E>>>, error: E): Promise<never> {
+  try {
+    return raiseNow(ctx, error);
+  } catch (reason) {
+    const rejection = Promise.reject(reason);
+    // Anything else is a mistake, such as a missing handler, and must be seen.
+    return reason instanceof Cause.InterruptedException || ctx.signal.aborted ? unwinding(rejection) : rejection;
+  }
+}
+
+/** Raises what `error` makes unless `condition` holds. It needs no `await`, and narrows types as an `if` does. */
+export function ensure<E = never>(
+  ctx: Context<Raise<NoInfer<E>>>,
+  condition: unknown,
+  error: () => E,
+): asserts condition {
+  if (!condition) raiseNow(ctx, error());
+}
+
+/** Returns `value`, or raises what `error` makes if it is `null` or `undefined`. It needs no `await`. */
+export function ensureNotNull<A, E = never>(ctx: Context<Raise<NoInfer<E>>>, value: A, error: () => E): NonNullable<A> {
+  return value ?? raiseNow(ctx, error());
+}
