@@ -1,4 +1,6 @@
+import { Cancellation } from "./context/cancellation.js";
 import { type Context, ContextRuntime, emptyContext, open } from "./context/context.js";
+import { JoinedCancellation } from "./context/joined-cancellation.js";
 import {
   findService,
   type Key,
@@ -11,9 +13,11 @@ import {
   type Tag as TagType,
 } from "./context/tag.js";
 import { none, type Option, some } from "./Option.js";
+import { interrupt } from "./runtime/cause.js";
 import { dual } from "./runtime/dual.js";
 
 export { type Context, isContext } from "./context/context.js";
+export { Lazy } from "./context/lazy.js";
 export type { Key, ReferenceClass, TagClass, TagIdentity } from "./context/tag.js";
 
 /** Names a service. As an effect, it gives the service and needs `Id`. */
@@ -103,6 +107,16 @@ export const getOption: {
 /** The same services without the cancellation, for cleanup and for work that must outlive its caller. */
 export const withoutCancellation = <R>(self: Context<R>): Context<R> =>
   new ContextRuntime(open(self).services, undefined);
+
+/** A context that `cancel` also cancels. It costs far less than `withSignal` and an `AbortController`. */
+export function cancellable<R>(self: Context<R>): { readonly ctx: Context<R>; cancel(reason?: unknown): void } {
+  const { services, cancellation } = open(self);
+  const own = new Cancellation();
+  return {
+    ctx: new ContextRuntime(services, cancellation ? new JoinedCancellation([cancellation, own]) : own),
+    cancel: (reason) => own.interrupt(interrupt(reason)),
+  };
+}
 
 /** Whether the context is cancelled. Unlike `ctx.signal.aborted`, it makes no signal. */
 export const isCancelled = (self: Context<never>): boolean => open(self).cancellation?.check() !== undefined;

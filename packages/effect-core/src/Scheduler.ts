@@ -1,6 +1,6 @@
 // For libraries that run work of their own beside fibers, as the actors do.
 import { captureAsyncScope, nextTurn } from "./runtime/host.js";
-import { type Effect, unit, wait } from "./runtime/primitive.js";
+import { type Effect, succeed, unit, wait, withFiber } from "./runtime/primitive.js";
 import { sharedScheduler, type Task } from "./runtime/scheduler.js";
 
 const neutralScope = /* @__PURE__ */ captureAsyncScope();
@@ -24,6 +24,12 @@ export function task(work: () => number): () => void {
     sharedScheduler.schedule(entry);
   };
 }
+
+/** Calls `work` now, where it sees no caller's `AsyncLocalStorage` store. */
+export const isolate = (work: () => void): void => neutralScope.runInAsyncScope(work, undefined);
+
+/** Gives a number that tells the running fiber from all others. */
+export const fiberId: Effect<number> = /* @__PURE__ */ withFiber((fiber) => succeed(fiber.id));
 
 /**
  * Waits until fibers, tasks and promise reactions have done all that they can without timers or I/O. If they stay

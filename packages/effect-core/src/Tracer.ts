@@ -1,5 +1,6 @@
 import { makeKey, type Reference } from "./context/tag.js";
-import { TRACER, type Tracer as TracerService } from "./effect/tracing.js";
+import { type Span, TRACER, type Tracer as TracerService } from "./effect/tracing.js";
+import { SPAN } from "./logging/write.js";
 
 export type { Span, SpanKind, SpanOptions, SpanStart } from "./effect/tracing.js";
 
@@ -8,3 +9,6 @@ export interface Tracer extends TracerService {}
 
 /** The tracer in use. There is none by default, and spans then cost almost nothing. */
 export const Tracer: Reference<Tracer, Tracer | undefined> = /* @__PURE__ */ makeKey(TRACER, () => undefined);
+
+/** The innermost span, if a tracer is in use. */
+export const CurrentSpan: Reference<Span, Span | undefined> = /* @__PURE__ */ makeKey(SPAN, () => undefined);

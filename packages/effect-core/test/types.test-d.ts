@@ -100,6 +100,7 @@ it("all keeps shapes", () => {
   expectTypeOf(
     pipe(
       [1],
+      // biome-ignore lint/suspicious/useIterableCallbackReturn: this is not Array.prototype.forEach
       Effect.forEach((n) => Effect.succeed(n > 0)),
     ),
   ).toEqualTypeOf<Effect<boolean[]>>();

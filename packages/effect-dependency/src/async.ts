@@ -1,5 +1,5 @@
 import type { Body, Context } from "@keelson/effect-core";
-import { add, get } from "@keelson/effect-core/Context";
+import { add, get, throwIfCancelled } from "@keelson/effect-core/Context";
 import type { Duck } from "@keelson/quackquack";
 import type { Answer, Payload, Role } from "./payload.js";
 import { CurrentRouter } from "./routing/current.js";
@@ -28,7 +28,7 @@ export function dependencyEffect<const R extends Role, Name extends keyof R & st
   // Not an async function: handing on the dependency's own promise saves two turns of the microtask queue.
   try {
     const router = get(ctx, CurrentRouter);
-    Context.throwIfCancelled(ctx);
+    throwIfCancelled(ctx);
     return Promise.resolve(router.route(payload)) as Promise<Answer<R, Name>>;
   } catch (error) {
     return Promise.reject(error);

@@ -13,7 +13,7 @@ export interface Context<in R = never> extends Pipeable {
   readonly signal: AbortSignal;
 }
 
-const ContextBrand: unique symbol = Symbol.for("@keelson/Context");
+export const ContextBrand: unique symbol = Symbol.for("@keelson/Context");
 
 let neverCancelled: Cancellation | undefined;
 

@@ -58,6 +58,8 @@ export interface Tracer {
    * span's whole work then sees that store.
    */
   activate?<A>(span: Span, run: () => A): A;
+  /** For the same tracers: the span that is current there. It becomes the parent for calls that are given no context. */
+  current?(): Span | undefined;
 }
 
 export const TRACER = "@keelson/Tracer";

@@ -1,0 +1,42 @@
+import type { TerminationReason } from "../messages.js";
+import type { ActorOptions, ChildSupervisionOptions } from "../settings.js";
+import type { Envelope } from "./envelope.js";
+import type { Incarnation } from "./incarnation.js";
+
+/** What a behaviour returns for a message that it has no handler for. */
+export const UNHANDLED: unique symbol = Symbol.for("@keelson/Unhandled");
+
+/**
+ * One life of an actor's own code, in whichever style it was written. `receive` and `terminate` may return a value, a
+ * promise or an effect.
+ */
+export interface Behavior {
+  receive(envelope: Envelope): unknown;
+  /** Whether a "continue" step follows an "init" step that gave this. */
+  continues(initResult: unknown): boolean;
+  terminate(reason: TerminationReason): unknown;
+  childSupervision(): ChildSupervisionOptions | undefined;
+}
+
+/** What the cell needs to know of a definition. */
+export interface Blueprint {
+  /** Names the sort of actor in ids, logs and metrics. */
+  readonly kind: string;
+  /** Whether a message is a handler's name followed by arguments, as opposed to one value. */
+  readonly named: boolean;
+  readonly options: ActorOptions | undefined;
+  /** Runs none of the user's code: that waits for the "init" step, whose `args` are the actor's. */
+  create(ctx: Incarnation): Behavior;
+}
+
+export const BLUEPRINT: unique symbol = Symbol.for("@keelson/Blueprint");
+
+export function blueprintOf(definition: unknown): Blueprint {
+  const blueprint = (definition as { [BLUEPRINT]?: Blueprint } | null | undefined)?.[BLUEPRINT];
+  if (blueprint) return blueprint;
+  throw new TypeError("Expected an actor: the result of createActor, or a class that extends Actor.");
+}
+
+/** Whether an init result is one such as `{ continue: "connect" }`. */
+export const asksToContinue = (result: unknown): result is { readonly continue: unknown } =>
+  typeof result === "object" && result !== null && "continue" in result;

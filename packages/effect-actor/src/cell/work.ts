@@ -1,0 +1,106 @@
+import { Cause, Effect, type Exit, type Fiber, Scheduler } from "@keelson/effect-core";
+import { TimeoutError } from "../errors.js";
+import type { Alarm } from "./alarms.js";
+import type { Cell } from "./cell.js";
+import { type Envelope, labelOf } from "./envelope.js";
+import type { Incarnation } from "./incarnation.js";
+import { isPromise } from "./outcome.js";
+
+/** A handler that has returned a promise or an effect, until that ends or is given up on. */
+export class Work implements Alarm {
+  at = 0;
+  order = 0;
+  slot = -1;
+  /** The fiber that runs the handler's effect. A call from it to its own actor could never be answered. */
+  fiberId: number | undefined = undefined;
+  private fiber: Fiber.Fiber<unknown, unknown> | undefined = undefined;
+  private over = false;
+  private waitedFor = false;
+
+  constructor(
+    private readonly cell: Cell,
+    private readonly incarnation: Incarnation,
+    private readonly envelope: Envelope,
+  ) {}
+
+  start(result: unknown): void {
+    if (isPromise(result)) this.awaitPromise(result);
+    else this.runEffect(result as Effect<unknown, unknown, unknown>);
+    if (this.over) return;
+    const { host, settings } = this.cell;
+    this.waitedFor = true;
+    host.queue.working++;
+    if (settings.messageTimeout !== Number.POSITIVE_INFINITY) host.alarms.set(this, settings.messageTimeout);
+  }
+
+  /** Stops waiting for the handler, and cancels what can be cancelled. Its caller gets `error`. */
+  abandon(error: unknown): void {
+    if (!this.end()) return;
+    this.cancel(error);
+    this.cell.abandoned(this.envelope, error);
+  }
+
+  ring(): void {
+    const { cell, envelope } = this;
+    const timeoutMs = cell.settings.messageTimeout;
+    const what = `The handler of ${JSON.stringify(labelOf(envelope))} in ${cell.id} ran for ${timeoutMs} ms.`;
+    cell.host.queue.soon(() => {
+      if (!this.end()) return;
+      const error = new TimeoutError(`${what} Raise \`messageTimeout\`, or make it faster.`, {
+        actorId: cell.id,
+        timeoutMs,
+      });
+      this.cancel(error);
+      cell.failed(envelope, Cause.die(error));
+    });
+  }
+
+  private awaitPromise(promise: PromiseLike<unknown>): void {
+    Promise.resolve(promise).then(
+      (value) => {
+        if (Effect.isEffect(value) && !this.over) this.runEffect(value);
+        else this.succeed(value);
+      },
+      (error) => this.fail(Cause.die(error)),
+    );
+  }
+
+  private runEffect(effect: Effect<unknown, unknown, unknown>): void {
+    const identified = Effect.flatMap(Scheduler.fiberId, (id) => {
+      this.fiberId = id;
+      return effect;
+    });
+    this.fiber = Effect.runFork(this.incarnation.provide(identified));
+    this.fiber.addObserver((exit: Exit.Exit<unknown, unknown>) =>
+      exit._tag === "Success" ? this.succeed(exit.value) : this.fail(exit.cause),
+    );
+  }
+
+  private succeed(value: unknown): void {
+    if (this.end()) this.cell.succeeded(this.envelope, value);
+  }
+
+  private fail(cause: Cause.Cause<unknown>): void {
+    if (this.end()) this.cell.failed(this.envelope, cause);
+    else if (!this.incarnation.explains(cause))
+      this.cell.report("A handler failed after it had been given up on.", cause);
+  }
+
+  private cancel(reason: unknown): void {
+    this.incarnation.cancel(reason);
+    this.fiber?.unsafeInterrupt(reason);
+    // Its finalizers must finish before the next incarnation starts.
+    this.incarnation.unwinding = this.fiber;
+  }
+
+  private end(): boolean {
+    if (this.over) return false;
+    this.over = true;
+    if (!this.waitedFor) return true;
+    const { alarms, queue } = this.cell.host;
+    alarms.clear(this);
+    queue.working--;
+    if (queue.onIdle) queue.wake();
+    return true;
+  }
+}

@@ -1,0 +1,240 @@
+import type { Duration } from "@keelson/effect-core";
+import { asksToContinue, type Behavior, BLUEPRINT, type Blueprint, UNHANDLED } from "../cell/behavior.js";
+import type { Envelope } from "../cell/envelope.js";
+import { asContext, type Incarnation } from "../cell/incarnation.js";
+import type { ActorContext, ActorTimers } from "../context.js";
+import type { InfoMessage, TerminationReason, TimerRef } from "../messages.js";
+import type { Answer, Handler, Needs } from "../refs.js";
+import {
+  type ActorOptions,
+  applyOptions,
+  type ChildSupervisionOptions,
+  checkChildSupervision,
+  defaultSettings,
+} from "../settings.js";
+import type { ActorDefinition } from "./definition.js";
+
+type Entry = readonly [name: string, handler: Handler];
+
+/** How an actor's state leaves one node and enters another. */
+export interface Migratable<State> {
+  getState(): State;
+  setState(state: State): void;
+}
+
+/**
+ * Registers an actor's handlers. Each may return a value, a promise or an effect. Return the end of the chain, and the
+ * actor's refs are typed from it.
+ */
+export interface ActorBuilder<out Calls extends Entry = never, out Casts extends Entry = never, out R = never>
+  extends ActorTimers {
+  /** Exists only for the compiler. */
+  readonly "~handlers": { readonly calls: Calls; readonly casts: Casts; readonly needs: R };
+  /** Handles a message whose sender waits. A typed failure is an answer; a throw is a crash. */
+  onCall<Name extends string, F extends Handler>(
+    name: Name,
+    handler: F,
+  ): ActorBuilder<Calls | [Name, F], Casts, R | Needs<ReturnType<F>>>;
+  /** Handles a message whose sender does not wait. A timer's `{ type }` message goes to the handler of that name. */
+  onCast<Name extends string, F extends Handler>(
+    name: Name,
+    handler: F,
+  ): ActorBuilder<Calls, Casts | [Name, F], R | Needs<ReturnType<F>>>;
+  /** Handles one type of the system's own messages. */
+  onInfo<Type extends InfoMessage["type"], Result>(
+    type: Type,
+    handler: (message: Extract<InfoMessage, { readonly type: Type }>) => Result,
+  ): ActorBuilder<Calls, Casts, R | Needs<Result>>;
+  /** Runs after `spawn` has returned and before any message. It gets `data` if the factory returned `{ continue: data }`. */
+  onContinue<Data, Result>(handler: (data: Data) => Result): ActorBuilder<Calls, Casts, R | Needs<Result>>;
+  /** Runs at the end of each incarnation, after its children have stopped. A kill skips it. */
+  onTerminate<Result>(handler: (reason: TerminationReason) => Result): ActorBuilder<Calls, Casts, R | Needs<Result>>;
+  /** Says what happens when a child crashes. */
+  childSupervision(options: ChildSupervisionOptions): this;
+  /** Says how the state moves between nodes. Within one process nothing moves, and neither function is called. */
+  migratable<State>(state: Migratable<State>): this;
+}
+
+type AnyHandler = (...args: unknown[]) => unknown;
+type Table = Record<string, AnyHandler | undefined>;
+
+// A prototype with nothing on it keeps "constructor" from being a handler, and unlike none keeps the tables fast.
+const NOTHING: Table = Object.create(null);
+const NO_ARGS: readonly unknown[] = [];
+
+interface Hooks {
+  readonly infos: Table;
+  continue?: AnyHandler;
+  terminate?: AnyHandler;
+  supervision?: ChildSupervisionOptions;
+  migratable?: Migratable<unknown>;
+}
+
+/** A closure actor's `self`: the handlers that its factory has registered. */
+class Builder implements ActorTimers {
+  calls: Table = NOTHING;
+  casts: Table = NOTHING;
+  hooks: Hooks | undefined = undefined;
+
+  constructor(readonly ctx: Incarnation) {}
+
+  onCall(name: string, handler: AnyHandler): this {
+    if (this.calls === NOTHING) this.calls = Object.create(NOTHING);
+    this.calls[name] = handler;
+    return this;
+  }
+
+  onCast(name: string, handler: AnyHandler): this {
+    if (this.casts === NOTHING) this.casts = Object.create(NOTHING);
+    this.casts[name] = handler;
+    return this;
+  }
+
+  onInfo(type: string, handler: AnyHandler): this {
+    this.hook().infos[type] = handler;
+    return this;
+  }
+
+  onContinue(handler: AnyHandler): this {
+    this.hook().continue = handler;
+    return this;
+  }
+
+  onTerminate(handler: AnyHandler): this {
+    this.hook().terminate = handler;
+    return this;
+  }
+
+  childSupervision(options: ChildSupervisionOptions): this {
+    this.hook().supervision = checkChildSupervision(options);
+    return this;
+  }
+
+  migratable(state: Migratable<unknown>): this {
+    this.hook().migratable = state;
+    return this;
+  }
+
+  sendAfter(message: unknown, delay: Duration.DurationInput): TimerRef {
+    return this.ctx.sendAfter(message, delay);
+  }
+
+  sendInterval(message: unknown, interval: Duration.DurationInput): TimerRef {
+    return this.ctx.sendInterval(message, interval);
+  }
+
+  cancelTimer(timer: TimerRef): boolean {
+    return this.ctx.cancelTimer(timer);
+  }
+
+  cancelAllTimers(): void {
+    this.ctx.cancelAllTimers();
+  }
+
+  setIdleTimeout(timeout: Duration.DurationInput): void {
+    this.ctx.setIdleTimeout(timeout);
+  }
+
+  getIdleTimeout(): number {
+    return this.ctx.getIdleTimeout();
+  }
+
+  private hook(): Hooks {
+    this.hooks ??= { infos: Object.create(NOTHING) };
+    return this.hooks;
+  }
+}
+
+function dispatch(table: Table, { message, args }: Envelope): unknown {
+  if (typeof message === "string") {
+    const handler = table[message];
+    return handler === undefined ? UNHANDLED : handler(...(args ?? NO_ARGS));
+  }
+  const fields = (message ?? NOTHING) as {
+    readonly method?: unknown;
+    readonly args?: unknown;
+    readonly type?: unknown;
+  };
+  const [name, given] =
+    fields.method === undefined ? [fields.type, [message]] : [fields.method, fields.args ?? NO_ARGS];
+  const handler = typeof name === "string" ? table[name] : undefined;
+  return handler !== undefined && Array.isArray(given) ? handler(...given) : UNHANDLED;
+}
+
+class ClosureBehavior implements Behavior {
+  constructor(
+    private readonly factory: AnyHandler,
+    private readonly self: Builder,
+  ) {}
+
+  receive(envelope: Envelope): unknown {
+    const { self } = this;
+    switch (envelope.kind) {
+      case "call":
+        return dispatch(self.calls, envelope);
+      case "cast":
+      case "timer":
+        return dispatch(self.casts, envelope);
+      case "info":
+        return dispatch(self.hooks?.infos ?? NOTHING, envelope);
+      case "init":
+        return this.factory(asContext(self.ctx), self, ...(envelope.args as unknown[]));
+      case "continue":
+        return self.hooks?.continue?.(asksToContinue(envelope.message) ? envelope.message.continue : undefined);
+    }
+  }
+
+  continues(): boolean {
+    return this.self.hooks?.continue !== undefined;
+  }
+
+  terminate(reason: TerminationReason): unknown {
+    return this.self.hooks?.terminate?.(reason);
+  }
+
+  childSupervision(): ChildSupervisionOptions | undefined {
+    return this.self.hooks?.supervision;
+  }
+}
+
+type ByName<Entries extends Entry> = { [Each in Entries as Each[0]]: Each[1] };
+type Untyped = Record<string, (...args: unknown[]) => unknown>;
+
+type Defined<Args extends readonly unknown[], Made, R> = [Made] extends [
+  ActorBuilder<infer Calls, infer Casts, infer Needed>,
+]
+  ? ActorDefinition<Args, ByName<Calls>, ByName<Casts>, R | Needed>
+  : ActorDefinition<Args, Untyped, Untyped, R>;
+
+export interface DefinitionOptions extends ActorOptions {
+  /** Names the sort of actor in ids, logs and metrics. Default: the factory's name, or "actor". */
+  readonly kind?: string | undefined;
+}
+
+/**
+ * Defines an actor as a closure. The factory runs at each start and restart, and its variables are the actor's state.
+ * It may be async or return an effect; messages wait until it has finished.
+ *
+ * @example
+ * const Counter = createActor((ctx, self, start: number) => {
+ *   let count = start;
+ *   return self.onCall("next", () => ++count).onCast("reset", () => { count = start; });
+ * });
+ */
+export function createActor<Args extends readonly unknown[], Result, R = never>(
+  factory: (ctx: ActorContext<R>, self: ActorBuilder, ...args: Args) => Result,
+  options?: DefinitionOptions,
+): Defined<Args, Answer<Result>, R | Needs<Result>>;
+export function createActor(factory: Handler, options?: DefinitionOptions): unknown {
+  if (typeof factory !== "function")
+    throw new TypeError("createActor takes a function: (ctx, self, ...args) => self.onCall(…).");
+  applyOptions(defaultSettings, options);
+  const kind = options?.kind ?? (factory.name || "actor");
+  const blueprint: Blueprint = {
+    kind,
+    named: true,
+    options,
+    create: (ctx) => new ClosureBehavior(factory as AnyHandler, new Builder(ctx)),
+  };
+  return { kind, [BLUEPRINT]: blueprint };
+}

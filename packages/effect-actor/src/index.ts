@@ -1,0 +1,80 @@
+export type { ActorContext, ActorTimers, ExitReason } from "./context.js";
+export { Agent } from "./define/agent.js";
+export { Actor } from "./define/class.js";
+export { type ActorBuilder, createActor, type DefinitionOptions, type Migratable } from "./define/closure.js";
+export type {
+  ActorDefinition,
+  ActorRefFrom,
+  ActorRegistry,
+  ActorType,
+  ExtractCalls,
+  ExtractCasts,
+  SpawnOptions,
+} from "./define/definition.js";
+export {
+  type ActorBehavior,
+  type ActorConfig,
+  ActorSystemUtils,
+  type Message,
+  messageMatcher,
+  type ReducerContext,
+  type ReducerRef,
+  type ReducerSystem,
+  SupervisionStrategy,
+} from "./define/reducer.js";
+export * from "./errors.js";
+export type {
+  DeadLetter,
+  DeadLetterReason,
+  DownMessage,
+  ExitMessage,
+  InfoMessage,
+  LinkRef,
+  MovedMessage,
+  TerminationReason,
+  TimeoutMessage,
+  TimerRef,
+  WatchRef,
+} from "./messages.js";
+export {
+  type ComponentHealth,
+  HealthAggregator,
+  type HealthCheckable,
+  type HealthReport,
+  type HealthStatus,
+} from "./observe/health.js";
+export type { ActorSnapshot, SystemSnapshot } from "./observe/inspect.js";
+export { createLogger, type LogEntry, type Logger, type LogLevel, loggerConfig } from "./observe/logging.js";
+export {
+  type EventName,
+  type Measurements,
+  type Metadata,
+  TelemetryEvents,
+  type TelemetryHandler,
+  telemetry,
+} from "./observe/telemetry.js";
+export type { ActorRef, SendOptions, TypedActorRef } from "./refs.js";
+export type {
+  ActorOptions,
+  ChildStrategy,
+  ChildSupervisionOptions,
+  MailboxOptions,
+  OverflowStrategy,
+  RestartOptions,
+  RestartType,
+  SupervisionOptions,
+} from "./settings.js";
+export {
+  type ChildCounts,
+  type ChildInfo,
+  DynamicSupervisor,
+  type DynamicSupervisorOptions,
+} from "./supervision/dynamic-supervisor.js";
+export type { EntityOptions } from "./system/entities.js";
+export {
+  ActorSystem,
+  createSystem,
+  type ShutdownOptions,
+  type StopOptions,
+  type SystemOptions,
+} from "./system/system.js";

@@ -1,0 +1,77 @@
+import type { Duration, Effect } from "@keelson/effect-core";
+import type { CallError } from "./errors.js";
+
+/** Settings for the messages sent through a ref. Other packages add their own. */
+export interface SendOptions {
+  /** How long a call waits for its answer. Default 5 seconds. */
+  readonly timeout?: Duration.DurationInput | undefined;
+}
+
+export interface RefBase {
+  /** Unique in its system, and the same across restarts. */
+  readonly id: string;
+  readonly name: string | undefined;
+  /** A ref to the same actor that sends with these options: `ref.with({ timeout: "1 minute" }).call("report")`. */
+  with(options: SendOptions): this;
+}
+
+/** An address of an actor whose messages the compiler does not know. It stays valid across restarts. */
+export interface ActorRef extends RefBase {
+  /**
+   * Sends a message and waits for the answer. A handler's name is followed by its arguments; any other message may be
+   * followed by a timeout.
+   */
+  call(message: unknown, ...rest: unknown[]): Promise<unknown>;
+  /** Sends a message and does not wait. By default it throws if the mailbox is full. */
+  cast(message: unknown, ...args: unknown[]): void;
+  /** `call` as an effect. It waits for room in the mailbox. A crash of the handler is a defect. */
+  ask(message: unknown, ...rest: unknown[]): Effect<unknown, unknown>;
+  /** `cast` as an effect. It waits for room in the mailbox. */
+  tell(message: unknown, ...args: unknown[]): Effect<void>;
+}
+
+export type Handler = (...args: never[]) => unknown;
+
+type AnyEffect = Effect<unknown, unknown, unknown>;
+type EffectsIn<Result> = 0 extends 1 & Result ? never : Extract<Awaited<Result>, AnyEffect>;
+type ValueOf<Settled> = Settled extends AnyEffect ? Effect.Effect.Success<Settled> : Settled;
+
+/** What a handler's result comes to, be it a value, a promise, an effect or a promise of an effect. */
+export type Answer<Result> = ValueOf<Awaited<Result>>;
+/** The typed failures of a handler's result. */
+export type Failure<Result> = Effect.Effect.Error<EffectsIn<Result>>;
+/** The services that a handler's result needs. */
+export type Needs<Result> = Effect.Effect.Context<EffectsIn<Result>>;
+
+type ArgsOf<F> = F extends (...args: infer Args) => unknown ? Args : never;
+type ResultOf<F> = F extends (...args: never[]) => infer Result ? Result : never;
+
+/** A named message as one value, as timers and broadcasts take it. */
+interface Raw<Name, F> {
+  readonly method: Name;
+  readonly args: Readonly<ArgsOf<F>>;
+}
+
+/** An address of an actor with named handlers. A wrong name or argument does not compile. */
+export interface TypedActorRef<Calls, Casts> extends RefBase {
+  /** Sends a message and waits for the answer. It rejects with the handler's error, or with a `CallError`. */
+  call<Name extends keyof Calls>(method: Name, ...args: ArgsOf<Calls[Name]>): Promise<Answer<ResultOf<Calls[Name]>>>;
+  call<Name extends keyof Calls>(
+    message: Raw<Name, Calls[Name]>,
+    timeout?: Duration.DurationInput,
+  ): Promise<Answer<ResultOf<Calls[Name]>>>;
+  /** Sends a message and does not wait. By default it throws if the mailbox is full. */
+  cast<Name extends keyof Casts>(method: Name, ...args: ArgsOf<Casts[Name]>): void;
+  cast<Name extends keyof Casts>(message: Raw<Name, Casts[Name]>): void;
+  /** `call` as an effect. It waits for room in the mailbox. A crash of the handler is a defect. */
+  ask<Name extends keyof Calls>(method: Name, ...args: ArgsOf<Calls[Name]>): Asked<ResultOf<Calls[Name]>>;
+  ask<Name extends keyof Calls>(
+    message: Raw<Name, Calls[Name]>,
+    timeout?: Duration.DurationInput,
+  ): Asked<ResultOf<Calls[Name]>>;
+  /** `cast` as an effect. It waits for room in the mailbox. */
+  tell<Name extends keyof Casts>(method: Name, ...args: ArgsOf<Casts[Name]>): Effect<void>;
+  tell<Name extends keyof Casts>(message: Raw<Name, Casts[Name]>): Effect<void>;
+}
+
+type Asked<Result> = Effect<Answer<Result>, Failure<Result> | CallError>;

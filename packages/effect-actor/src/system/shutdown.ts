@@ -1,0 +1,46 @@
+import { Effect } from "@keelson/effect-core";
+import { alarm } from "../cell/alarms.js";
+import { NORMAL } from "../messages.js";
+import { TelemetryEvents, telemetry } from "../observe/telemetry.js";
+import { doom, stopFamily } from "../supervision/lifecycle.js";
+import type { Host } from "./host.js";
+
+/** Waits until no actor has anything to do, so that none is stopped while another still has work for it. */
+const whenIdle = ({ queue, alarms }: Host, atMost: number): Effect<void> =>
+  Effect.async((resume) => {
+    const proceed = (): void => {
+      queue.onIdle = undefined;
+      alarms.clear(limit);
+      resume(Effect.void);
+    };
+    const limit = alarm(proceed);
+    alarms.set(limit, atMost);
+    queue.onIdle = proceed;
+    queue.wake();
+  });
+
+const stopEverything = Effect.fn(function* (host: Host, timeout: number, drain: boolean) {
+  const { alarms, queue, patience, nodeId } = host;
+  const started = performance.now();
+  const deadline = alarm(() => queue.soon(() => patience.exhaust()));
+  alarms.set(deadline, timeout);
+  // Half, so that actors that never fall silent still get to stop in good order.
+  if (drain) yield* whenIdle(host, timeout / 2);
+  const { actorCount } = host;
+  yield* stopFamily(host.roots, drain);
+  alarms.clear(deadline);
+  alarms.disarmIfEmpty();
+  host.phase = "stopped";
+  const measurements = { duration_ms: performance.now() - started, actor_count: actorCount };
+  telemetry.execute([...TelemetryEvents.system.shutdown, "stop"], measurements, { node_id: nodeId });
+});
+
+export function shutDown(host: Host, timeout: number, drain: boolean): Promise<void> {
+  host.phase = "stopping";
+  if (!drain) host.roots.walk((cell) => doom(cell, NORMAL, false));
+  return new Promise((resolve, reject) => {
+    host.queue.soon(() =>
+      Effect.runPromise(Effect.provide(stopEverything(host, timeout, drain), host.context)).then(resolve, reject),
+    );
+  });
+}

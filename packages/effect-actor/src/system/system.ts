@@ -1,0 +1,165 @@
+import { type Context, Duration, Effect, Layer } from "@keelson/effect-core";
+import { Envelope } from "../cell/envelope.js";
+import { addressOf, LocalRef } from "../cell/ref.js";
+import type { ActorRefFrom, ActorType, Fits, LookUp, Spawn, SpawnOptions, TakesId } from "../define/definition.js";
+import { MailboxFullError, SystemShuttingDownError } from "../errors.js";
+import { type DeadLetter, NORMAL, NOT_FOUND, type TerminationReason } from "../messages.js";
+import { type ComponentHealth, type HealthCheckable, systemHealth } from "../observe/health.js";
+import { inspect, type SystemSnapshot } from "../observe/inspect.js";
+import type { ActorRef } from "../refs.js";
+import type { ActorOptions } from "../settings.js";
+import { requestStop, whenGone } from "../supervision/lifecycle.js";
+import type { EntityOptions } from "./entities.js";
+import { Host } from "./host.js";
+import { shutDown } from "./shutdown.js";
+
+/** The options that it shares with actors are defaults for all of them. */
+export interface SystemOptions<R> extends ActorOptions {
+  readonly nodeId?: string | undefined;
+  /** The services, clock, loggers and tracer for all actors. Its cancellation is ignored. */
+  readonly context?: Context<R> | undefined;
+}
+
+export interface StopOptions {
+  /** Whether queued messages are handled first. Default `true`. Otherwise they become dead letters at once. */
+  readonly drainMailboxes?: boolean | undefined;
+}
+
+export interface ShutdownOptions extends StopOptions {
+  /** After this, handlers and cleanup that are still running are cut off. Default 5 seconds. */
+  readonly timeout?: Duration.DurationInput | undefined;
+}
+
+/** A tree of actors whose handlers can use the services `R`. */
+export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposable {
+  /** Exists only for the compiler. */
+  declare readonly "~services": (has: R) => void;
+  readonly #host: Host;
+  #shutdown: Promise<void> | undefined = undefined;
+
+  constructor(options: SystemOptions<R> = {}) {
+    this.#host = new Host(this as ActorSystem<never> as ActorSystem<unknown>, options);
+  }
+
+  /** A system as a service. It runs with the services that the layer is given, and shuts down with the layer. */
+  static layer<Id, R>(
+    tag: Context.Key<Id, ActorSystem<R>>,
+    options?: Omit<SystemOptions<never>, "context"> & { readonly shutdown?: ShutdownOptions },
+  ): Layer<Id, never, R> {
+    const make = Effect.map(Effect.context<R>(), (context) => new ActorSystem({ ...options, context }));
+    return Layer.scoped(
+      tag,
+      Effect.acquireRelease(make, (system) => Effect.promise(() => system.shutdown(options?.shutdown))),
+    );
+  }
+
+  get nodeId(): string {
+    return this.#host.nodeId;
+  }
+
+  /** The services that the system was made with. */
+  get context(): Context<R> {
+    return this.#host.context;
+  }
+
+  /** Starts a top-level actor. Its init has begun by the time this returns. */
+  readonly spawn = ((definition: unknown, options?: SpawnOptions): ActorRef => {
+    const host = this.#host;
+    if (host.phase !== "running") throw new SystemShuttingDownError(host.nodeId);
+    return host.spawn(host.roots, definition, options).ref;
+  }) as Spawn<R>;
+
+  /** Finds the actor with a name, or gives `null`. */
+  readonly getActorByName = (async (name: string): Promise<ActorRef | null> =>
+    this.#host.names.get(name)?.ref ?? null) as LookUp;
+
+  /**
+   * A ref to the one actor of this definition and id. It starts on its first message, with the id as its argument, and
+   * stops when idle. No message is lost in between.
+   */
+  entity<T extends ActorType>(
+    definition: T & Fits<T, R> & TakesId<T>,
+    id: string,
+    options?: EntityOptions,
+  ): ActorRefFrom<T> {
+    return new LocalRef(this.#host.entities.address(definition, id, options), undefined) as ActorRef as ActorRefFrom<T>;
+  }
+
+  /** Stops an actor for good, its children first. It takes no more messages from now on. */
+  async stop(ref: ActorRef, options?: StopOptions): Promise<void> {
+    const cell = addressOf(ref).peek();
+    if (cell) await requestStop(cell, NORMAL, options?.drainMailboxes ?? true);
+  }
+
+  /** Resolves with the reason when an actor is gone for good, or at once if it is. */
+  async whenStopped(ref: ActorRef): Promise<TerminationReason> {
+    const cell = addressOf(ref).peek();
+    return cell ? whenGone(cell) : NOT_FOUND;
+  }
+
+  /** Stops all actors, last started first. The system then holds nothing that keeps the process alive. */
+  shutdown(options?: ShutdownOptions): Promise<void> {
+    this.#shutdown ??= shutDown(
+      this.#host,
+      Duration.toMillis(options?.timeout ?? 5000),
+      options?.drainMailboxes ?? true,
+    );
+    return this.#shutdown;
+  }
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.shutdown();
+  }
+
+  isRunning(): boolean {
+    return this.#host.phase === "running";
+  }
+
+  isShuttingDown(): boolean {
+    return this.#host.phase === "stopping";
+  }
+
+  /** Adds an actor to a group, once however often it is asked. It leaves when it stops for good. */
+  joinGroup(group: string, ref: ActorRef): void {
+    this.#host.groups.join(group, addressOf(ref).open());
+  }
+
+  leaveGroup(group: string, ref: ActorRef): void {
+    const cell = addressOf(ref).peek();
+    if (cell) this.#host.groups.leave(group, cell);
+  }
+
+  getGroup(group: string): ActorRef[] {
+    return this.#host.groups.members(group).map(({ ref }) => ref);
+  }
+
+  /** Casts to every member of a group. A full mailbox makes a dead letter, and does not keep it from the others. */
+  broadcast(group: string, message: unknown): void {
+    for (const cell of this.#host.groups.members(group)) {
+      try {
+        cell.ref.cast(message);
+      } catch (error) {
+        if (!(error instanceof MailboxFullError)) throw error;
+        this.#host.deadLetters.add(cell, new Envelope("cast", message, undefined, undefined), "overflow");
+      }
+    }
+  }
+
+  /** Calls `listener` for each message that will never be handled. Returns a function that ends the subscription. */
+  onDeadLetter(listener: (letter: DeadLetter) => void): () => void {
+    return this.#host.deadLetters.subscribe(listener);
+  }
+
+  /** It looks at every actor, so ask once in a while, not for each request. */
+  getHealth(): ComponentHealth {
+    return systemHealth(this.#host);
+  }
+
+  /** The supervision tree, with mailbox depths and restart counts. `String(…)` of it is text for people. */
+  inspect(): SystemSnapshot {
+    return inspect(this.nodeId, this.#host.roots);
+  }
+}
+
+/** Makes an actor system. */
+export const createSystem = <R = never>(options?: SystemOptions<R>): ActorSystem<R> => new ActorSystem(options);
