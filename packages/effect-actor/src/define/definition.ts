@@ -40,7 +40,7 @@ type Callback = "init" | "handleContinue" | "handleCall" | "handleCast" | "handl
 type NeedsOf<T> = T extends AnyDefinition
   ? T["~actor"]["needs"]
   : T extends (new () => infer Instance extends AnyActor)
-    ? Instance["~needs"] | Needs<ReturnType<Instance[Callback]>>
+    ? Instance["~needs"] | { [Name in Callback]: Needs<ReturnType<Instance[Name]>> }[Callback]
     : never;
 
 /** Holds if the services `R` meet the needs of `T`. Otherwise the compiler's error names what is missing. */

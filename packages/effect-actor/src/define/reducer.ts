@@ -69,7 +69,7 @@ export interface ActorConfig {
 
 export type MakeReducer<R> = <State, M extends Message, E = Error>(
   id: string,
-  initialState: NoInfer<State>,
+  initialState: State,
   behavior: ActorBehavior<State, M, E, R>,
   config?: ActorConfig,
 ) => Effect<ReducerRef<State, M, E>, NameTakenError | SystemShuttingDownError>;
