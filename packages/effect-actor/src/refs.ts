@@ -52,26 +52,44 @@ interface Raw<Name, F> {
   readonly args: Readonly<ArgsOf<F>>;
 }
 
+/** Methods read these from `this`. If they named the type parameters, each use would revisit every handler. */
+interface Handlers<Calls, Casts> {
+  /** Exists only for the compiler. */
+  readonly "~calls": Calls;
+  /** Exists only for the compiler. */
+  readonly "~casts": Casts;
+}
+
 /** An address of an actor with named handlers. A wrong name or argument does not compile. */
-export interface TypedActorRef<Calls, Casts> extends RefBase {
+export interface TypedActorRef<Calls, Casts> extends RefBase, Handlers<Calls, Casts> {
   /** Sends a message and waits for the answer. It rejects with the handler's error, or with a `CallError`. */
-  call<Name extends keyof Calls>(method: Name, ...args: ArgsOf<Calls[Name]>): Promise<Answer<ResultOf<Calls[Name]>>>;
-  call<Name extends keyof Calls>(
-    message: Raw<Name, Calls[Name]>,
+  call<C, Name extends keyof C>(
+    this: Handlers<C, unknown>,
+    method: Name,
+    ...args: ArgsOf<C[Name]>
+  ): Promise<Answer<ResultOf<C[Name]>>>;
+  call<C, Name extends keyof C>(
+    this: Handlers<C, unknown>,
+    message: Raw<Name, C[Name]>,
     timeout?: Duration.DurationInput,
-  ): Promise<Answer<ResultOf<Calls[Name]>>>;
+  ): Promise<Answer<ResultOf<C[Name]>>>;
   /** Sends a message and does not wait. By default it throws if the mailbox is full. */
-  cast<Name extends keyof Casts>(method: Name, ...args: ArgsOf<Casts[Name]>): void;
-  cast<Name extends keyof Casts>(message: Raw<Name, Casts[Name]>): void;
+  cast<C, Name extends keyof C>(this: Handlers<unknown, C>, method: Name, ...args: ArgsOf<C[Name]>): void;
+  cast<C, Name extends keyof C>(this: Handlers<unknown, C>, message: Raw<Name, C[Name]>): void;
   /** `call` as an effect. It waits for room in the mailbox. A crash of the handler is a defect. */
-  ask<Name extends keyof Calls>(method: Name, ...args: ArgsOf<Calls[Name]>): Asked<ResultOf<Calls[Name]>>;
-  ask<Name extends keyof Calls>(
-    message: Raw<Name, Calls[Name]>,
+  ask<C, Name extends keyof C>(
+    this: Handlers<C, unknown>,
+    method: Name,
+    ...args: ArgsOf<C[Name]>
+  ): Asked<ResultOf<C[Name]>>;
+  ask<C, Name extends keyof C>(
+    this: Handlers<C, unknown>,
+    message: Raw<Name, C[Name]>,
     timeout?: Duration.DurationInput,
-  ): Asked<ResultOf<Calls[Name]>>;
+  ): Asked<ResultOf<C[Name]>>;
   /** `cast` as an effect. It waits for room in the mailbox. */
-  tell<Name extends keyof Casts>(method: Name, ...args: ArgsOf<Casts[Name]>): Effect<void>;
-  tell<Name extends keyof Casts>(message: Raw<Name, Casts[Name]>): Effect<void>;
+  tell<C, Name extends keyof C>(this: Handlers<unknown, C>, method: Name, ...args: ArgsOf<C[Name]>): Effect<void>;
+  tell<C, Name extends keyof C>(this: Handlers<unknown, C>, message: Raw<Name, C[Name]>): Effect<void>;
 }
 
 type Asked<Result> = Effect<Answer<Result>, Failure<Result> | CallError>;

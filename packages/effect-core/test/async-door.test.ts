@@ -176,3 +176,12 @@ describe("the wrappers", () => {
     expect(events).toEqual([80, "released"]);
   });
 });
+
+it("a cancellable context ends the work done with it, and not its parent's", async () => {
+  const parent = withSignal(new AbortController().signal);
+  const { ctx, cancel } = Context.cancellable(parent);
+  const waiting = sleep(ctx, "1 hour");
+  cancel("enough");
+  await expect(waiting).rejects.toBe("enough");
+  expect([ctx.signal.reason, parent.signal.aborted]).toEqual(["enough", false]);
+});

@@ -168,6 +168,6 @@ describe("spans", () => {
     const text = Cause.pretty(causeOf(Effect.runSyncExit(Effect.withSpan(load(7), "request"))));
     expect(text).toMatch(/^NotFound: {"id":7}\n +at .*logs-and-spans\.test\.ts:\d+/);
     expect(text).toMatch(/in load \(.*logs-and-spans\.test\.ts:\d+:\d+\)\n +in request$/);
-    expect(text).not.toMatch(/dist.runtime|src.runtime/);
+    expect(text).not.toMatch(/effect-core.(dist|src)/);
   });
 });

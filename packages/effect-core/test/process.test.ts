@@ -62,7 +62,7 @@ it("two installed copies run each other's effects, contexts, layers and fibers",
   onTestFinished(() => rm(folder, { recursive: true }));
   for (const part of ["dist", "src", "package.json"])
     await cp(join(import.meta.dirname, "..", part), join(folder, part), { recursive: true });
-  const theirs: typeof ours = await import(pathToFileURL(join(folder, "dist/index.js")).href);
+  const theirs: typeof ours = await import(pathToFileURL(join(folder, "dist/node/index.js")).href);
   expect(theirs.Effect.succeed).not.toBe(ours.Effect.succeed);
 
   const Port = theirs.Context.GenericTag<number>("Port");

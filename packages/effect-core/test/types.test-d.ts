@@ -202,12 +202,12 @@ it("a missed case does not compile", () => {
     Match.when({ size: Match.number }, ({ size }) => size.toFixed()),
     Match.orElse(() => 0),
   );
-  // @ts-expect-error: a plain predicate may say no
   Match.type<number>().pipe(
     Match.when(
       (n) => n > 0,
       (n) => n.toFixed(),
     ),
+    // @ts-expect-error: a plain predicate may say no
     Match.exhaustive,
   );
   expectTypeOf(

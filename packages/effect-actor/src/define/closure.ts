@@ -30,16 +30,19 @@ export interface ActorBuilder<out Calls extends Entry = never, out Casts extends
   extends ActorTimers {
   /** Exists only for the compiler. */
   readonly "~handlers": { readonly calls: Calls; readonly casts: Casts; readonly needs: R };
+  // These two read the handlers so far from `this`: naming `Calls` would make the compiler revisit them all each time.
   /** Handles a message whose sender waits. A typed failure is an answer; a throw is a crash. */
-  onCall<Name extends string, F extends Handler>(
+  onCall<Name extends string, F extends Handler, C extends Entry, K extends Entry, N>(
+    this: ActorBuilder<C, K, N>,
     name: Name,
     handler: F,
-  ): ActorBuilder<Calls | [Name, F], Casts, R | Needs<ReturnType<F>>>;
+  ): ActorBuilder<C | [Name, F], K, N | Needs<ReturnType<F>>>;
   /** Handles a message whose sender does not wait. A timer's `{ type }` message goes to the handler of that name. */
-  onCast<Name extends string, F extends Handler>(
+  onCast<Name extends string, F extends Handler, C extends Entry, K extends Entry, N>(
+    this: ActorBuilder<C, K, N>,
     name: Name,
     handler: F,
-  ): ActorBuilder<Calls, Casts | [Name, F], R | Needs<ReturnType<F>>>;
+  ): ActorBuilder<C, K | [Name, F], N | Needs<ReturnType<F>>>;
   /** Handles one type of the system's own messages. */
   onInfo<Type extends InfoMessage["type"], Result>(
     type: Type,
@@ -197,7 +200,9 @@ class ClosureBehavior implements Behavior {
   }
 }
 
-type ByName<Entries extends Entry> = { [Each in Entries as Each[0]]: Each[1] };
+// The keys of a renaming mapped type are worked out again at each use, so it is copied into a plain one.
+type Plain<Table, Names extends keyof Table = keyof Table> = { [Name in Names]: Table[Name] };
+type ByName<Entries extends Entry> = Plain<{ [Each in Entries as Each[0]]: Each[1] }>;
 type Untyped = Record<string, (...args: unknown[]) => unknown>;
 
 type Defined<Args extends readonly unknown[], Made, R> = [Made] extends [
