@@ -1,0 +1,58 @@
+import { Effect, type Layer } from "@keelson/effect-core";
+import type { Attributes, ObservableResult } from "@opentelemetry/api";
+import { allOf, type MeterOptions, meterFor, observing, type Stop } from "./metrics/meter.js";
+
+export type Options = MeterOptions;
+
+const STATES = ["closed", "open", "half-open"] as const;
+type State = "closed" | "open" | "half-open";
+
+/** What is needed of a circuit breaker. Those of `@keelson/effect-resilience` have it. */
+export interface Breaker {
+  readonly name: string;
+  readonly state: State;
+  readonly onStateChange: (listener: (change: { readonly to: State }) => void) => () => void;
+}
+
+/** Reports the breakers' states, and changes of state, until the returned function is called. */
+export function observe(breakers: Iterable<Breaker>, options?: Options): Stop {
+  const all = [...new Set(breakers)];
+  const names = new Set(all.map(({ name }) => name));
+  const meter = meterFor(options);
+  const labels = (name: string, state: State): Attributes => ({
+    ...options?.attributes,
+    "breaker.name": name,
+    "breaker.state": state,
+  });
+
+  const states = meter.createObservableUpDownCounter("keelson.breaker.state", {
+    description: "Circuit breakers of this name that are in this state.",
+    unit: "{breaker}",
+  });
+  const report = (result: ObservableResult): void => {
+    for (const name of names) {
+      const namesakes = all.filter((breaker) => breaker.name === name);
+      for (const state of STATES)
+        result.observe(namesakes.filter((breaker) => breaker.state === state).length, labels(name, state));
+    }
+  };
+  states.addCallback(report);
+
+  const transitions = meter.createCounter("keelson.breaker.transitions", {
+    description: "Times that a circuit breaker entered this state.",
+    unit: "{transition}",
+  });
+  // A series that began at 1 would hide the first change from a rate.
+  for (const name of names) for (const state of STATES) transitions.add(0, labels(name, state));
+  const subscriptions = all.map((breaker) =>
+    breaker.onStateChange(({ to }) => transitions.add(1, labels(breaker.name, to))),
+  );
+
+  return allOf([...subscriptions, () => states.removeCallback(report)]);
+}
+
+/** `observe`, for as long as the layer lives. */
+export function layer(breakers: Iterable<Breaker>, options?: Options): Layer<never> {
+  const all = [...breakers];
+  return observing(Effect.sync(() => observe(all, options)));
+}

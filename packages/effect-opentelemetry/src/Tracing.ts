@@ -1,0 +1,42 @@
+import { Layer, type Tracer } from "@keelson/effect-core";
+import { context, SpanKind, type TracerProvider, trace } from "@opentelemetry/api";
+import { SCOPE_NAME } from "./instrumentation-scope.js";
+import { toAttributes } from "./tracing/attributes.js";
+import { activeSpan, contextOf, innermostContext } from "./tracing/parents.js";
+import { OwnSpan } from "./tracing/span.js";
+import { timeInput } from "./tracing/time.js";
+
+export { withTraceIds } from "./tracing/logs.js";
+export { extract, type IncomingHeaders, inject } from "./tracing/propagation.js";
+
+export interface Options {
+  /** Default: the global one, which may also be registered later. */
+  readonly tracerProvider?: TracerProvider | undefined;
+}
+
+const KINDS: Readonly<Record<Tracer.SpanKind, SpanKind>> = {
+  internal: SpanKind.INTERNAL,
+  server: SpanKind.SERVER,
+  client: SpanKind.CLIENT,
+  producer: SpanKind.PRODUCER,
+  consumer: SpanKind.CONSUMER,
+};
+
+/** A tracer that makes OpenTelemetry spans, for `Effect.withTracer` or `Context.add(ctx, Tracer.Tracer, …)`. */
+export function make(options?: Options): Tracer.Tracer {
+  const tracer = (options?.tracerProvider ?? trace).getTracer(SCOPE_NAME);
+  return {
+    startSpan(name, { parent, root = false, kind = "internal", attributes, startTime }) {
+      const outer = innermostContext(parent);
+      const time = timeInput(startTime);
+      const settings = { root, kind: KINDS[kind], attributes: toAttributes(attributes) };
+      const span = tracer.startSpan(name, time ? { ...settings, startTime: time } : settings, outer);
+      return new OwnSpan(name, span, outer, time === undefined);
+    },
+    activate: (span, run) => context.with(contextOf(span), run),
+    current: activeSpan,
+  };
+}
+
+/** Sends the program's spans to OpenTelemetry. Starting, flushing and stopping the SDK is left to its owner. */
+export const layer = (options?: Options): Layer<never> => Layer.setTracer(make(options));

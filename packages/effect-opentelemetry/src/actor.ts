@@ -1,0 +1,1 @@
+export * as ActorMetrics from "./ActorMetrics.js";
