@@ -1,0 +1,80 @@
+// `npm start`: runs the wallet on a free port, drives it over HTTP, and fails if any answer is wrong.
+import { type ChildProcess, fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { type Context, defer, emptyContext, type Scope, withScope } from "@keelson/effect-core";
+import { decodeJwt } from "jose";
+import { Client } from "./tour/client.js";
+
+const DEPOSITS = 1000;
+const credentials = { email: "demo@example.com", password: "correct horse battery" };
+
+function check(what: string, actual: unknown, expected: unknown): void {
+  const right = isDeepStrictEqual(actual, expected);
+  console.log(
+    `${right ? "✓" : "✗"} ${what}: ${JSON.stringify(actual)}${right ? "" : `, but ${JSON.stringify(expected)} is right`}`,
+  );
+  if (!right) process.exitCode = 1;
+}
+
+async function boot(ctx: Context<Scope>, folder: string): Promise<{ child: ChildProcess; client: Client }> {
+  const env = { PORT: "0", DATABASE_URL: `sqlite:${join(folder, "wallet.db")}` };
+  const child = fork(new URL("./tour/service.js", import.meta.url), { cwd: folder, env });
+  const ended = once(child, "exit");
+  defer(ctx, async () => {
+    if (child.connected) child.disconnect();
+    await ended;
+  });
+  const [url] = await Promise.race([once(child, "message"), ended]);
+  if (typeof url !== "string") throw new Error("The service did not start.");
+  console.log(`The wallet listens on ${url}`);
+  return { child, client: new Client(url) };
+}
+
+await withScope(emptyContext, async (ctx) => {
+  const folder = await mkdtemp(join(tmpdir(), "keelson-wallet-"));
+  defer(ctx, () => rm(folder, { recursive: true }));
+  const { child, client } = await boot(ctx, folder);
+  const payOnce = async (from: Client): Promise<unknown> =>
+    (await from.send("/wallet/withdraw", { amount: 250 }, { headers: { "idempotency-key": "order-1" } })).body;
+
+  check("Without a token", (await client.send("/wallet")).status, 401);
+  check(
+    "Register and log in",
+    [(await client.send("/register", credentials)).status, (await client.send("/login", credentials)).status],
+    [201, 200],
+  );
+
+  const deposits = await Promise.all(
+    Array.from({ length: DEPOSITS }, () => client.send("/wallet/deposit", { amount: 1 })),
+  );
+  check(
+    "Different balances seen by 1,000 concurrent deposits of a cent",
+    new Set(deposits.map(({ body }) => body.balance)).size,
+    DEPOSITS,
+  );
+  check("The balance", (await client.send("/wallet")).body, { balance: DEPOSITS });
+  check("An overdraft", (await client.send("/wallet/withdraw", { amount: DEPOSITS + 1 })).status, 409);
+  check(
+    "A withdrawal of 250, sent twice with one key",
+    [await payOnce(client), await payOnce(client)],
+    [{ balance: 750 }, { balance: 750 }],
+  );
+
+  child.send(decodeJwt(client.token).sub ?? "");
+  await once(child, "message");
+  check("After the wallet's actor has crashed", (await client.send("/wallet")).body, { balance: 750 });
+  const metrics = await (await fetch(`${client.url}/metrics`)).text();
+  check("Restarts, by /metrics", Number(/^keelson_actor_restarts_total\{.*wallet.*\} (\d+)/m.exec(metrics)?.[1]), 1);
+
+  child.kill("SIGKILL");
+  await once(child, "exit");
+  console.log("Killed it with SIGKILL.");
+  const { client: again } = await boot(ctx, folder);
+  await again.send("/login", credentials);
+  check("The same withdrawal, a third time", await payOnce(again), { balance: 750 });
+  check("The balance", (await again.send("/wallet")).body, { balance: 750 });
+});
