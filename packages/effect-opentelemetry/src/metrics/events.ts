@@ -64,10 +64,14 @@ export function timeHandlers(observation: Observation): Stop {
     unit: "s",
     advice: { explicitBucketBoundaries: BUCKETS_IN_SECONDS },
   });
-  const stops = HANDLER_ENDS.map(({ event, type, outcome }) =>
-    listen(observation, [event], (_event, { duration_ms = 0 }, { actor_class }) =>
-      durations.record(duration_ms / 1000, { ...kinds.labelsFor(String(actor_class)), "message.type": type, outcome }),
-    ),
-  );
+  const stops = HANDLER_ENDS.map(({ event, type, outcome }) => {
+    // Kept for each kind: copying the labels was an eighth of an observed call's time.
+    const series = new Map<Attributes, Attributes>();
+    return listen(observation, [event], (_event, { duration_ms = 0 }, { actor_class }) => {
+      const kind = kinds.labelsFor(String(actor_class));
+      if (!series.has(kind)) series.set(kind, { ...kind, "message.type": type, outcome });
+      durations.record(duration_ms / 1000, series.get(kind));
+    });
+  });
   return allOf(stops);
 }
