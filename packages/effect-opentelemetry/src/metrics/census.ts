@@ -23,15 +23,18 @@ function* everyActor(roots: readonly ActorSnapshot[]): Generator<ActorSnapshot> 
   }
 }
 
-/** Keeps `sizes` at the buffer size that each living producer last told of. */
+/** Keeps `sizes` at the buffer size that each living producer last told of. A buffer outlasts a restart. */
 function followBuffers(observation: Observation, sizes: Map<unknown, number>): Stop {
-  const { actor, supervisor, genStage } = TelemetryEvents;
-  const lifeEnds = [[...actor.stop, "stop"], supervisor.crash, supervisor.restart];
+  const { actor, genStage } = TelemetryEvents;
   return allOf([
     listen(observation, [genStage.dispatch], (_event, { buffer_size = 0 }, { producer_id }) => {
       sizes.set(producer_id, buffer_size);
     }),
-    listen(observation, lifeEnds, (_event, _measurements, { actor_id }) => void sizes.delete(actor_id)),
+    listen(
+      observation,
+      [[...actor.stop, "stop"]],
+      (_event, _measurements, { actor_id }) => void sizes.delete(actor_id),
+    ),
   ]);
 }
 
