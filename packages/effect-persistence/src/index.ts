@@ -1,0 +1,21 @@
+export type { Command } from "./actor/command.js";
+export type { Decision, Persist } from "./actor/decision.js";
+export {
+  createPersistentActor,
+  type EventSource,
+  type PersistentActor,
+  type PersistentActorOptions,
+} from "./actor/definition.js";
+export type { SnapshotOptions } from "./actor/model.js";
+export {
+  JournalError,
+  KeyReusedError,
+  NewerFormatError,
+  type PersistenceError,
+  ReplayError,
+  UnstorableValueError,
+  WriteConflictError,
+} from "./errors.js";
+export { type Commit, Journal, type Snapshot, type StoredCommit } from "./journal/journal.js";
+export { createMemoryJournal } from "./journal/memory.js";
+export { createProjection, type Projected, type Projection, type ProjectionOptions } from "./projection.js";

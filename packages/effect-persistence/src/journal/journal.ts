@@ -1,0 +1,63 @@
+import { Context } from "@keelson/effect-core";
+
+/** What one command wrote. It is one record, so its events are stored all or none. */
+export interface Commit {
+  /** The actor's kind and id, as `account/ada`. */
+  readonly stream: string;
+  /** Counts the commits of the stream, from 1 and with no gaps. */
+  readonly sequence: number;
+  /** In milliseconds since 1970, by the writer's clock. */
+  readonly timestamp: number;
+  /** The version that the events were written in. */
+  readonly version: number;
+  /** An encoded array. */
+  readonly events: string;
+  /** The command's idempotency key, if it had one. */
+  readonly key: string | null;
+  /** With a key: the command's fingerprint and its reply, encoded. */
+  readonly receipt: string | null;
+}
+
+export interface StoredCommit extends Commit {
+  /** Its place among the commits of all streams. Positions start above 0 and rise, but may have gaps. */
+  readonly position: number;
+}
+
+/** The state of a stream after the commit `sequence`. */
+export interface Snapshot {
+  readonly stream: string;
+  readonly sequence: number;
+  readonly version: number;
+  /** Encoded. */
+  readonly state: string;
+}
+
+/** Where persistent actors keep their history. A method that cannot do its work rejects with a `JournalError`. */
+export interface Journal extends AsyncDisposable {
+  /** Resolves once the commit is durable. Rejects with a `WriteConflictError` unless it is the next of its stream. */
+  append(commit: Commit): Promise<void>;
+  /** Up to `limit` commits of a stream that come after a sequence number, in order. */
+  read(stream: string, afterSequence: number, limit: number): Promise<readonly StoredCommit[]>;
+  /** Up to `limit` commits of all streams that come after a position, in order. None turns up later below one seen. */
+  readAll(afterPosition: number, limit: number): Promise<readonly StoredCommit[]>;
+  /** The commit of a stream that carries this idempotency key. */
+  findByKey(stream: string, key: string): Promise<StoredCommit | undefined>;
+  loadSnapshot(stream: string): Promise<Snapshot | undefined>;
+  /** Replaces the stream's snapshot, unless that has a higher sequence number. */
+  saveSnapshot(snapshot: Snapshot): Promise<void>;
+  /** The position that a projection has reached, if it has ever run. */
+  loadOffset(projection: string): Promise<number | undefined>;
+  saveOffset(projection: string, position: number): Promise<void>;
+  /**
+   * Deletes, with their idempotency keys, the commits of a stream that come before that of its snapshot and that every
+   * projection has passed. From then on the actor cannot recover without a snapshot. Resolves to their number.
+   */
+  trim(stream: string): Promise<number>;
+  /** Finishes the work in hand, refuses more, and lets go of the database. */
+  close(): Promise<void>;
+}
+
+/** The service that persistent actors and projections need: `Context.make(Journal, journal)`. */
+export const Journal: Context.Tag<Journal, Journal> = Context.GenericTag<Journal>(
+  "@keelson/effect-persistence/Journal",
+);

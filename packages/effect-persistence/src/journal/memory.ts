@@ -1,0 +1,58 @@
+import type { Commit, Journal, Snapshot, StoredCommit } from "./journal.js";
+import { createJournal } from "./store.js";
+
+/** Up to `limit` commits whose `field` is above `after`, by binary search. */
+function page(commits: StoredCommit[], field: "sequence" | "position", after: number, limit: number): StoredCommit[] {
+  let [low, high] = [0, commits.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((commits[middle] as StoredCommit)[field] > after) high = middle;
+    else low = middle + 1;
+  }
+  return commits.slice(low, low + limit);
+}
+
+/** A journal that lasts as long as the process, for tests. It stores and refuses the same values as any other. */
+export function createMemoryJournal(): Journal {
+  const streams = new Map<string, StoredCommit[]>();
+  const snapshots = new Map<string, Snapshot>();
+  const offsets = new Map<string, number>();
+  let all: StoredCommit[] = [];
+
+  const commitsOf = (stream: string): StoredCommit[] => streams.get(stream) ?? [];
+
+  function append(commit: Commit): boolean {
+    const commits = commitsOf(commit.stream);
+    if (commit.sequence !== (commits.at(-1)?.sequence ?? 0) + 1) return false;
+    const stored = { ...commit, position: (all.at(-1)?.position ?? 0) + 1 };
+    commits.push(stored);
+    all.push(stored);
+    streams.set(commit.stream, commits);
+    return true;
+  }
+
+  return createJournal({
+    appendAll: (commits) => commits.map(append),
+    read: (stream, after, limit) => page(commitsOf(stream), "sequence", after, limit),
+    readAll: (after, limit) => page(all, "position", after, limit),
+    findByKey: (stream, key) => commitsOf(stream).findLast((commit) => commit.key === key),
+    loadSnapshot: (stream) => snapshots.get(stream),
+    saveSnapshot(snapshot) {
+      if (snapshot.sequence >= (snapshots.get(snapshot.stream)?.sequence ?? 0))
+        snapshots.set(snapshot.stream, snapshot);
+    },
+    loadOffset: (projection) => offsets.get(projection),
+    saveOffset(projection, position) {
+      offsets.set(projection, position);
+    },
+    trim(stream) {
+      const [commits, covered] = [commitsOf(stream), snapshots.get(stream)?.sequence ?? 0];
+      const passed = Math.min(...offsets.values());
+      const gone = new Set(commits.filter(({ sequence, position }) => sequence < covered && position <= passed));
+      commits.splice(0, gone.size);
+      all = all.filter((commit) => !gone.has(commit));
+      return gone.size;
+    },
+    close() {},
+  });
+}
