@@ -1,0 +1,217 @@
+import { Effect, Scheduler } from "@keelson/effect-core";
+import { chooseDispatcher } from "../dispatch/choose.js";
+import type { Dispatcher, Subscriber } from "../dispatch/dispatcher.js";
+import { Fifo } from "../fifo.js";
+import { checkChoice, checkCount, DEFAULT_BUFFER_SIZE, type DemandMode, type ProducerOptions } from "../options.js";
+import {
+  asPeer,
+  type Ending,
+  type Failure,
+  type Peer,
+  PROTOCOL_VERSION,
+  STOPPED,
+  type SubscribeRequest,
+} from "../protocol.js";
+import type { Shell } from "./shell.js";
+
+/** The most turns of the event loop that a first subscriber waits for others. */
+const GATHERING_TURNS = 8;
+
+interface Downstream extends Subscriber<unknown> {
+  demand: number;
+  readonly tag: string;
+  readonly consumer: Peer;
+  unwatch?: () => void;
+  /** What it has been told. */
+  starvedBy?: Failure | undefined;
+  ending?: Ending;
+}
+
+/** The producing half of a stage: its subscribers, their demand, and the events that wait for it. */
+export class Outlet {
+  /** Demand that has been passed on to the role, and not yet met. */
+  owed = 0;
+  /** Set once no more events will be added. */
+  ending: Ending | undefined;
+  private readonly buffer = new Fifo<unknown>();
+  private readonly bufferSize: number;
+  private readonly bufferKeep: "first" | "last";
+  private readonly dispatcher: Dispatcher<unknown>;
+  private readonly subscribers: Downstream[] = [];
+  private readonly byTag = new Map<string, Downstream>();
+  private mode: DemandMode = "forward";
+  private audience: "none yet" | "gathering" | "gathered" = "none yet";
+  private largestAsk = 0;
+  private unreported = 0;
+  private reportedSize = 0;
+
+  constructor(
+    private readonly shell: Shell,
+    options: ProducerOptions<unknown>,
+  ) {
+    this.bufferSize = checkCount("bufferSize", options.bufferSize ?? DEFAULT_BUFFER_SIZE, 0, Number.POSITIVE_INFINITY);
+    this.bufferKeep = checkChoice("bufferKeep", options.bufferKeep ?? "last", ["first", "last"]);
+    this.dispatcher = chooseDispatcher(options.dispatcher ?? { type: "demand" }, this.bufferSize);
+    this.setMode(options.demand ?? "forward");
+  }
+
+  get size(): number {
+    return this.buffer.size + (this.dispatcher.held?.size() ?? 0);
+  }
+
+  get hasSubscribers(): boolean {
+    return this.subscribers.length > 0;
+  }
+
+  /** How many more events could be sent at once. */
+  get room(): number {
+    return this.ending ? 0 : Math.max(0, this.demand - this.buffer.size);
+  }
+
+  /** Demand that the role has not heard of. What has piled up is passed on one ask at a time. */
+  get newDemand(): number {
+    return Math.max(0, Math.min(this.room - this.owed, this.largestAsk));
+  }
+
+  private get isOpen(): boolean {
+    return this.mode === "forward" && this.audience === "gathered";
+  }
+
+  private get isSpent(): boolean {
+    return this.isOpen && this.size === 0;
+  }
+
+  private get demand(): number {
+    return this.isOpen ? Math.max(0, this.dispatcher.demand(this.subscribers)) : 0;
+  }
+
+  setMode(mode: DemandMode): void {
+    this.mode = checkChoice("demand", mode, ["forward", "accumulate"]);
+  }
+
+  /** Returns the reason for a refusal, if any. */
+  subscribe({ version, tag, consumer, partition }: SubscribeRequest): string | undefined {
+    if (version !== PROTOCOL_VERSION) return `it speaks version ${PROTOCOL_VERSION} of the protocol, not ${version}`;
+    const send = (events: readonly unknown[]): void => this.send(newcomer, events);
+    const newcomer: Downstream = { tag, partition, consumer: asPeer(consumer), demand: 0, send };
+    const refusal = this.dispatcher.refusal?.(newcomer, this.subscribers);
+    if (refusal !== undefined) return refusal;
+    if (!this.hasSubscribers) this.gather();
+    newcomer.unwatch = this.shell.watches.add(consumer, () => this.remove(newcomer, "down"));
+    this.subscribers.push(newcomer);
+    this.byTag.set(tag, newcomer);
+    this.shell.reporter.tell("subscribe", {}, { consumer_tag: tag });
+    return undefined;
+  }
+
+  ask(tag: string, count: number): void {
+    const subscriber = this.byTag.get(tag);
+    if (!subscriber) return;
+    subscriber.demand += count;
+    this.largestAsk = Math.max(this.largestAsk, count);
+  }
+
+  cancel(tag: string): void {
+    const subscriber = this.byTag.get(tag);
+    if (!subscriber) return;
+    if (!subscriber.ending) subscriber.consumer.cast("end", tag, STOPPED);
+    this.remove(subscriber, subscriber.ending?.type ?? "cancelled");
+  }
+
+  /** Adds events to the buffer. Those that were asked for always fit, even if whoever asked has left. */
+  push(events: readonly unknown[]): void {
+    const { buffer } = this;
+    const { reporter } = this.shell;
+    if (this.ending) {
+      reporter.discard(events, "stopped");
+      return;
+    }
+    const limit = Math.max(this.bufferSize + this.demand, buffer.size + this.owed);
+    this.owed = Math.max(0, this.owed - events.length);
+    buffer.pushAll(events);
+    const excess = buffer.size - limit;
+    if (excess <= 0) return;
+    const dropped = this.bufferKeep === "last" ? buffer.take(excess) : buffer.takeLast(excess);
+    reporter.tell("bufferOverflow", { dropped_count: excess, buffer_size: this.size });
+    reporter.discard(dropped, "overflow");
+  }
+
+  /** Sends all that there is demand for. */
+  flush(): void {
+    if (this.isOpen && this.size > 0) {
+      do this.dispatch(this.buffer.take(this.demand));
+      while (this.buffer.size > 0 && this.demand > 0);
+    }
+    this.report();
+  }
+
+  /** Once all events are out, tells subscribers of a failure that has left the stage with no input, or that it is over. */
+  starve(failure: Failure | undefined): void {
+    if (failure && !this.isSpent) return;
+    for (const subscriber of this.subscribers) {
+      if (subscriber.starvedBy !== failure) subscriber.consumer.cast("starved", subscriber.tag, failure);
+      subscriber.starvedBy = failure;
+    }
+  }
+
+  /** Once all events are out, tells subscribers of the end. Returns whether they have all left. */
+  conclude(ending: Ending): boolean {
+    if (!this.isSpent) return false;
+    for (const subscriber of this.subscribers) {
+      if (!subscriber.ending) subscriber.consumer.cast("end", subscriber.tag, ending);
+      subscriber.ending = ending;
+    }
+    return !this.hasSubscribers;
+  }
+
+  /** Gives up all that it holds, when the stage is gone. */
+  clear(): unknown[] {
+    this.ending ??= STOPPED;
+    const events = [...(this.dispatcher.held?.clear() ?? []), ...this.buffer.take()];
+    for (const subscriber of this.byTag.values()) this.remove(subscriber, "stopped");
+    this.report();
+    return events;
+  }
+
+  /** Lets subscriptions that are made one after another all be in place before the first event leaves. */
+  private gather(): void {
+    this.audience = "gathering";
+    Effect.runFork(Scheduler.quiet(GATHERING_TURNS)).addObserver(() => {
+      this.audience = "gathered";
+      this.shell.wake();
+    });
+  }
+
+  private dispatch(events: readonly unknown[]): void {
+    try {
+      this.dispatcher.dispatch(events, this.subscribers);
+    } catch (error) {
+      this.shell.reporter.discard(events, "crashed");
+      throw error;
+    }
+  }
+
+  private send(subscriber: Downstream, events: readonly unknown[]): void {
+    if (events.length === 0) return;
+    if (events.length > subscriber.demand)
+      throw new RangeError(`A dispatcher sent ${events.length} events to a consumer that wants ${subscriber.demand}.`);
+    subscriber.demand -= events.length;
+    this.unreported += events.length;
+    subscriber.consumer.cast("events", subscriber.tag, events);
+  }
+
+  private remove(subscriber: Downstream, reason: string): void {
+    subscriber.unwatch?.();
+    this.subscribers.splice(this.subscribers.indexOf(subscriber), 1);
+    this.byTag.delete(subscriber.tag);
+    this.shell.reporter.tell("cancel", {}, { consumer_tag: subscriber.tag, reason });
+  }
+
+  private report(): void {
+    const { unreported, size } = this;
+    if (unreported === 0 && size === this.reportedSize) return;
+    this.unreported = 0;
+    this.reportedSize = size;
+    this.shell.reporter.tell("dispatch", { event_count: unreported, buffer_size: size });
+  }
+}
