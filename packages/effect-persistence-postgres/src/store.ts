@@ -31,16 +31,26 @@ export function storeOn(pool: pg.Pool, schema: string, close: () => Promise<void
       const stored = new Set(rows.map((row) => row.stream));
       return batch.map((commit) => stored.has(commit.stream));
     },
-    read: (stream, after, limit) =>
-      all<StoredCommit>(
-        `${selectCommits} WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT $3`,
-        stream,
-        after,
-        limit,
-      ),
+    read(stream, after, limit) {
+      // A range in place of LIMIT: with stale statistics, the planner would sort the rest of the stream for each page.
+      const sql = `${selectCommits} WHERE stream = $1 AND sequence > $2 AND sequence < $3 + (
+          SELECT sequence FROM ${commits} WHERE stream = $1 AND sequence > $2 ORDER BY sequence LIMIT 1)
+        ORDER BY sequence`;
+      return all<StoredCommit>(sql, stream, after, limit);
+    },
     readAll: (after, limit) =>
       all<StoredCommit>(`${selectCommits} WHERE position > $1 ORDER BY position LIMIT $2`, after, limit),
-    findByKey: (stream, key) => first<StoredCommit>(`${selectCommits} WHERE stream = $1 AND key = $2`, stream, key),
+    async findByKeys(lookups) {
+      const sql = `SELECT found.* FROM unnest($1::text[], $2::text[]) AS wanted (stream, key),
+        LATERAL (${selectCommits} WHERE stream = wanted.stream AND key = wanted.key LIMIT 1) AS found`;
+      const rows = await all<StoredCommit>(
+        sql,
+        lookups.map(({ stream }) => stream),
+        lookups.map(({ key }) => key),
+      );
+      const found = new Map(rows.map((row) => [row.stream, row]));
+      return lookups.map(({ stream }) => found.get(stream));
+    },
     loadSnapshot: (stream) =>
       first<Snapshot>(`SELECT stream, sequence, version, state FROM ${snapshots} WHERE stream = $1`, stream),
     async saveSnapshot({ stream, sequence, version, state }) {

@@ -110,6 +110,14 @@ test("a projection skips nothing when a later transaction is ready to commit fir
   expect({ ...early, ...late }).toEqual({ slow: ["1:out", "1:in"], fast: ["2:out", "2:in"] });
 });
 
+test("commits that were deleted by hand fail recovery, even at the end of a page", async () => {
+  await using journal = await open();
+  await using system = systemOn(journal);
+  await sql(`INSERT INTO keelson.keelson_commits (stream, sequence, timestamp, version, events)
+             SELECT 'ledger/a', n, 0, 1, '[0]' FROM generate_series(1, 400) AS n WHERE n NOT BETWEEN 200 AND 300`);
+  await expect(record(system, "a", "1")).rejects.toThrow("Commits 200 to 300");
+});
+
 test("a write waits for the disk even where the pool's sessions would not", async () => {
   await using journal = await openPostgresJournal(newPool({ options: "-c synchronous_commit=off" }));
   await using system = systemOn(journal);

@@ -1,5 +1,5 @@
 import type { Commit, Snapshot, StoredCommit } from "@keelson/effect-persistence";
-import type { Store } from "@keelson/effect-persistence/adapter";
+import type { KeyLookup, Store } from "@keelson/effect-persistence/adapter";
 import type { Database } from "better-sqlite3";
 
 const COMMITS = "SELECT position, stream, sequence, timestamp, version, events, key, receipt FROM keelson_commits";
@@ -45,7 +45,9 @@ export function storeOn(db: Database): Store {
     appendAll: db.transaction((commits: readonly Commit[]) => commits.map(append)).immediate,
     read: (stream, after, limit) => read.all(stream, after, limit),
     readAll: (after, limit) => readAll.all(after, limit),
-    findByKey: (stream, key) => findByKey.get(stream, key),
+    findByKeys: db.transaction((lookups: readonly KeyLookup[]) =>
+      lookups.map(({ stream, key }) => findByKey.get(stream, key)),
+    ),
     loadSnapshot: (stream) => loadSnapshot.get(stream),
     saveSnapshot: (snapshot) => void saveSnapshot.run(snapshot),
     loadOffset: (projection) => loadOffset.get(projection),

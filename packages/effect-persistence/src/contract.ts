@@ -86,8 +86,15 @@ const cases: Record<string, (journal: Journal) => Promise<void>> = {
 
   async "a key belongs to its stream"(journal) {
     await fill(journal, "a/1", 3);
-    equal((await journal.findByKey("a/1", "k2"))?.sequence, 2);
-    equal(await journal.findByKey("a/2", "k2"), undefined);
+    await fill(journal, "a/3", 1);
+    const found = await Promise.all([
+      journal.findByKey("a/2", "k2"),
+      journal.findByKey("a/1", "k2"),
+      journal.findByKey("a/3", "k1"),
+      journal.findByKey("a/1", "k3"),
+    ]);
+    const places = found.map((each) => each && `${each.stream} ${each.sequence}`);
+    equal(places, [undefined, "a/1 2", "a/3 1", "a/1 3"]);
   },
 
   async "a reader that follows busy writers sees each commit once, in order"(journal) {
@@ -137,6 +144,7 @@ const cases: Record<string, (journal: Journal) => Promise<void>> = {
     equal(await journal.trim("a/1"), 3);
     equal([await sequences(journal, "a/1"), await sequences(journal, "a/2")], [[4], [1, 2]]);
     equal(await journal.findByKey("a/1", "k1"), undefined);
+    equal(await sequences(journal, "a/1", 0, 1), [4]);
     for (const sequence of [1, 3]) await rejects(journal.append(commit("a/1", sequence)), CONFLICT);
     await journal.append(commit("a/1", 5));
   },

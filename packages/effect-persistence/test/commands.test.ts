@@ -149,12 +149,12 @@ test("a handler that was given up on writes nothing", async () => {
 
 test("an entity that stopped when idle comes back with its state", async () => {
   const { system, clock, journal } = start();
-  const read = vi.spyOn(journal, "read");
+  const recoveries = vi.spyOn(journal, "loadSnapshot");
   const ada = system.entity(Account, "ada", { idleTimeout: 50 });
   await ada.call("deposit", 5);
   await clock.adjust(200);
   expect(await Promise.all([ada.call("deposit", 1), ada.call("deposit", 1)])).toEqual([6, 7]);
-  expect(read).toHaveBeenCalledTimes(2);
+  expect(recoveries).toHaveBeenCalledTimes(2);
 });
 
 test("a bad definition is refused at once", () => {

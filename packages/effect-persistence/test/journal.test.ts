@@ -4,6 +4,8 @@ import { journalContract } from "@keelson/effect-persistence/contract";
 import { expect, test, vi } from "vitest";
 import { Account, start } from "./support.js";
 
+const emptyStore = { ...createMemoryJournal(), findByKeys: () => [] };
+
 for (const { name, run } of journalContract) test(`memory: ${name}`, () => run(createMemoryJournal()));
 
 test("the contract fails a journal that hides conflicts", async () => {
@@ -14,7 +16,7 @@ test("the contract fails a journal that hides conflicts", async () => {
 
 test("concurrent actors share transactions, and a failed one fails only its own commits", async () => {
   const appendAll = vi.fn((commits) => commits.map(() => true)).mockRejectedValueOnce(new Error("disk full"));
-  const { system } = start(createJournal({ ...createMemoryJournal(), appendAll }));
+  const { system } = start(createJournal({ ...emptyStore, appendAll }));
   const calls = Array.from({ length: 300 }, (_, id) => system.entity(Account, `${id}`).call("deposit", 1));
   const outcomes = await Promise.all(calls.map((call) => call.catch((error) => error.message)));
   expect(appendAll.mock.calls.map(([commits]) => commits.length)).toEqual([256, 44]);
@@ -25,9 +27,9 @@ test("concurrent actors share transactions, and a failed one fails only its own 
 });
 
 test("appends beyond the queue's limit are refused", async () => {
-  const journal = createJournal({ ...createMemoryJournal(), appendAll: (commits) => commits.map(() => true) });
+  const journal = createJournal({ ...emptyStore, appendAll: (commits) => commits.map(() => true) });
   const append = (id: number) => journal.append({ stream: `a/${id}` } as any);
   const accepted = Promise.all(Array.from({ length: 100_000 }, (_, id) => append(id)));
-  await expect(append(-1)).rejects.toThrow("100000 commits are waiting");
+  await expect(append(-1)).rejects.toThrow("100000 commands are waiting");
   await accepted;
 });

@@ -19,14 +19,14 @@ test("history is read in pages while messages wait in order", async () => {
   const ada = start(journal).system.entity(Account, "ada");
   const replies = await Promise.all([ada.call("balance"), ada.call("withdraw", 600), ada.call("deposit", 1)]);
   expect(replies).toEqual([600, 0, 1]);
-  expect(read.mock.calls.map(([, after]) => after)).toEqual([0, 256, 512]);
+  expect(read.mock.calls.map(([, after]) => after)).toEqual([0, 256, 512, 600]);
 });
 
 test("recovery starts from the latest snapshot", async () => {
   const journal = await history(ByFour, 10);
   const read = vi.spyOn(journal, "read");
   expect(await balance(journal, ByFour)).toBe(10);
-  expect(read.mock.calls).toEqual([["account/ada", 8, 256]]);
+  expect(read.mock.calls.map(([, after]) => after)).toEqual([8, 10]);
 });
 
 test.each(["{oops", '{"$":"Unheard","v":1}'])(

@@ -55,7 +55,7 @@ export class Stream {
       Context.throwIfCancelled(this.ctx);
       page = await this.journal.read(this.name, this.sequence, PAGE_SIZE);
       for (const commit of page) this.replay(commit);
-    } while (page.length === PAGE_SIZE);
+    } while (page.length > 0);
     this.stale = false;
     this.snapshotIfDue();
   }

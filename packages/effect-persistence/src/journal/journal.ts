@@ -36,7 +36,7 @@ export interface Snapshot {
 export interface Journal extends AsyncDisposable {
   /** Resolves once the commit is durable. Rejects with a `WriteConflictError` unless it is the next of its stream. */
   append(commit: Commit): Promise<void>;
-  /** Up to `limit` commits of a stream that come after a sequence number, in order. */
+  /** Up to `limit` commits of a stream that come after a sequence number, in order. Only an empty page is the end. */
   read(stream: string, afterSequence: number, limit: number): Promise<readonly StoredCommit[]>;
   /** Up to `limit` commits of all streams that come after a position, in order. None turns up later below one seen. */
   readAll(afterPosition: number, limit: number): Promise<readonly StoredCommit[]>;

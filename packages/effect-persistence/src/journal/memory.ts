@@ -35,7 +35,7 @@ export function createMemoryJournal(): Journal {
     appendAll: (commits) => commits.map(append),
     read: (stream, after, limit) => page(commitsOf(stream), "sequence", after, limit),
     readAll: (after, limit) => page(all, "position", after, limit),
-    findByKey: (stream, key) => commitsOf(stream).findLast((commit) => commit.key === key),
+    findByKeys: (lookups) => lookups.map(({ stream, key }) => commitsOf(stream).findLast((each) => each.key === key)),
     loadSnapshot: (stream) => snapshots.get(stream),
     saveSnapshot(snapshot) {
       if (snapshot.sequence >= (snapshots.get(snapshot.stream)?.sequence ?? 0))
