@@ -4,7 +4,7 @@ import { flatMap, map } from "./effect/compose.js";
 import { provideLayer } from "./effect/provide.js";
 import { changeServices, provideService } from "./effect/services.js";
 import { never } from "./effect/time.js";
-import { TRACER, type Tracer } from "./effect/tracing.js";
+import type { Tracer } from "./effect/tracing.js";
 import {
   type AnyLayer,
   applyOutput,
@@ -16,6 +16,7 @@ import {
   type Output,
   settingLayer,
 } from "./layer/layer.js";
+import { TRACER } from "./logging/write.js";
 import { CLOCK, type Clock } from "./runtime/clock.js";
 import { dual } from "./runtime/dual.js";
 import { type AnyEffect, type Effect, succeed as succeedEffect, sync as syncEffect } from "./runtime/primitive.js";

@@ -1,6 +1,6 @@
 import { makeKey, type Reference } from "./context/tag.js";
-import { type Span, TRACER, type Tracer as TracerService } from "./effect/tracing.js";
-import { SPAN } from "./logging/write.js";
+import type { Span, Tracer as TracerService } from "./effect/tracing.js";
+import { SPAN, TRACER } from "./logging/write.js";
 
 export type { Span, SpanKind, SpanOptions, SpanStart } from "./effect/tracing.js";
 

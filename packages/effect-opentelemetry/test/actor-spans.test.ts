@@ -1,5 +1,5 @@
 import { createActor, createSystem } from "@keelson/effect-actor";
-import { Effect, withSpan } from "@keelson/effect-core";
+import { type Context, Effect, runEffect, withSpan } from "@keelson/effect-core";
 import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode } from "@opentelemetry/api";
 import { expect, onTestFinished, test } from "vitest";
 import { tracing } from "./support.js";
@@ -72,4 +72,15 @@ test("a handler that fails marks its span", async () => {
   const { worker, span } = await setUp();
   await expect(worker.call("run", () => Effect.fail(new RangeError("far")))).rejects.toThrow("far");
   expect(span("Worker.run").status).toEqual({ code: SpanStatusCode.ERROR, message: "far" });
+});
+
+test("an async handler's ctx leads to the handler's span, also in a system that was made inside another", async () => {
+  const { ctx, paths, span } = await tracing();
+  await using system = await withSpan(ctx, "boot", (context) => createSystem({ context }));
+  await system.spawn(Worker).call("run", async (ctx: Context) => {
+    await runEffect(ctx, Effect.annotateCurrentSpan("seen", true));
+    await withSpan(ctx, "inner", nothing);
+  });
+  expect(paths()).toContain("Worker.run > inner");
+  expect(span("Worker.run").attributes.seen).toBe(true);
 });

@@ -17,7 +17,7 @@ function bounded(cell: Cell, what: string, step: Effect<unknown, unknown>): Effe
   };
   return Effect.map(cell.host.patience.allow(cell, step, onFailure), (inTime) => {
     if (!inTime && !cell.ties?.killed)
-      cell.host.log.warn(`An actor's ${what} took too long, and was cut off.`, { actor: cell.id });
+      cell.host.log.warn(`Stopped waiting for an actor's ${what}, which took too long.`, { actor: cell.id });
     return inTime;
   });
 }

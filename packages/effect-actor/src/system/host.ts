@@ -52,7 +52,9 @@ export class Host {
     options: SystemOptions<never>,
   ) {
     this.nodeId = options.nodeId ?? `node-${Math.random().toString(36).slice(2, 10)}`;
-    this.context = Context.withoutCancellation(options.context ?? emptyContext) as Context<unknown>;
+    // The system outlives whatever made it, so it takes neither its cancellation nor its span.
+    const services = Context.withoutCancellation(options.context ?? emptyContext);
+    this.context = Context.add(services, Tracer.CurrentSpan, undefined) as Context<unknown>;
     this.clock = Context.get(this.context, Clock.Clock);
     this.tracer = Context.get(this.context, Tracer.Tracer);
     this.log = makeLogger(this.context, { nodeId: this.nodeId });

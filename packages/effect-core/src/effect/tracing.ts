@@ -1,5 +1,5 @@
 import { TRACE, type Trace, type Traced } from "../logging/pretty.js";
-import { SPAN } from "../logging/write.js";
+import { SPAN, spanOf, TRACER } from "../logging/write.js";
 import { type Cause, type Leaf, mapLeaves } from "../runtime/cause.js";
 import { clockOf } from "../runtime/clock.js";
 import { dual } from "../runtime/dual.js";
@@ -61,8 +61,6 @@ export interface Tracer {
   /** For the same tracers: the span that is current there. It becomes the parent for calls that are given no context. */
   current?(): Span | undefined;
 }
-
-export const TRACER = "@keelson/Tracer";
 
 /** Recursion can pass a failure through any number of spans; the innermost are the telling ones. */
 const LONGEST_TRACE = 32;
@@ -126,7 +124,7 @@ export const withTracer: {
 
 /** Gives the current span. Fails if there is none, as is always so without a tracer. */
 export const currentSpan: Effect<Span, NoSuchElementException> = /* @__PURE__ */ withFiber(({ services }) => {
-  const span = services.get<Span | undefined>(SPAN, undefined);
+  const span = spanOf(services);
   return span ? succeed(span) : fail(new NoSuchElementException("There is no current span."));
 });
 
@@ -135,7 +133,7 @@ export const annotateCurrentSpan = (
   ...given: [key: string, value: unknown] | [values: Readonly<Record<string, unknown>>]
 ): Effect<void> =>
   withFiber(({ services }) => {
-    const span = services.get<Span | undefined>(SPAN, undefined);
+    const span = spanOf(services);
     if (span)
       for (const [key, value] of given.length === 2 ? [given] : Object.entries(given[0])) span.attribute(key, value);
     return unit;

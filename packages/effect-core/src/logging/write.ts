@@ -1,4 +1,4 @@
-import type { Span } from "../effect/tracing.js";
+import type { Span, Tracer } from "../effect/tracing.js";
 import { Info, type LogLevel, Warning } from "../LogLevel.js";
 import type { Cause } from "../runtime/cause.js";
 import { clockOf } from "../runtime/clock.js";
@@ -36,6 +36,11 @@ export const LOGGERS = "@keelson/Loggers";
 export const MINIMUM_LEVEL = "@keelson/MinimumLogLevel";
 export const ANNOTATIONS = "@keelson/LogAnnotations";
 export const SPAN = "@keelson/Span";
+export const TRACER = "@keelson/Tracer";
+
+/** The innermost span among the services, or else the one that the tracer knows to be current. */
+export const spanOf = (services: Services): Span | undefined =>
+  services.get<Span | undefined>(SPAN, undefined) ?? services.get<Tracer | undefined>(TRACER, undefined)?.current?.();
 
 function annotation([key, value]: readonly [string, unknown]): string {
   const quote = (text: string): string => (/^[^\s"=]+$/.test(text) ? text : JSON.stringify(text));
@@ -69,7 +74,7 @@ export function write(source: LogSource, logLevel: LogLevel, message: readonly u
     annotations: annotationsOf(services),
     date: new Date(clockOf(services).now()),
     fiberId: id,
-    span: services.get(SPAN, undefined),
+    span: spanOf(services),
   };
   for (const logger of loggersOf(services)) {
     try {

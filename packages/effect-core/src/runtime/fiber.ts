@@ -2,27 +2,11 @@ import type { Cancellation } from "../context/cancellation.js";
 import { type Cause, die, findLeaf, type Interrupt, sequential, without } from "./cause.js";
 import { type AnyExit, failure, success } from "./exit.js";
 import { type AsyncScope, captureAsyncScope } from "./host.js";
+import type { Cancel, Children, Owner } from "./ownership.js";
 import { applyAll, type Unary } from "./pipe.js";
 import { type AnyEffect, failCause, isEffect, Op, Primitive, toPrimitive } from "./primitive.js";
 import { type Scheduler, sharedScheduler, type Task } from "./scheduler.js";
 import type { Services } from "./services.js";
-
-/** Whoever started a fiber and answers for how it ends. */
-export interface Owner {
-  ended(fiber: FiberRuntime, exit: AnyExit): void;
-}
-
-/**
- * Gives up a wait. It is called if an interrupt lands before the fiber runs again, even when the fiber has been
- * resumed meanwhile. An effect that it returns runs as a finalizer.
- */
-export type Cancel = (interruption: Interrupt) => AnyEffect | void;
-
-/** The forked fibers that must not outlive a fiber. */
-export interface Children {
-  interrupt(interruption: Interrupt): void;
-  stop(exit: AnyExit): AnyEffect;
-}
 
 type Continuation = (input: unknown, extra?: unknown) => unknown;
 type AnyGenerator = Generator<unknown, unknown, unknown>;

@@ -1,7 +1,8 @@
 import { reportDefects } from "../logging/report.js";
 import { type Cause, empty, type Interrupt, interrupt, parallel, without } from "./cause.js";
 import type { AnyExit } from "./exit.js";
-import type { FiberRuntime, Owner } from "./fiber.js";
+import type { FiberRuntime } from "./fiber.js";
+import type { Owner } from "./ownership.js";
 import { type AnyEffect, failCause, unit, wait } from "./primitive.js";
 import type { Services } from "./services.js";
 

@@ -2,10 +2,11 @@ import { report } from "../logging/report.js";
 import { die, type Interrupt, interrupt, without } from "./cause.js";
 import { clockOf } from "./clock.js";
 import type { AnyExit, Exit } from "./exit.js";
-import type { Children, FiberRuntime, Owner } from "./fiber.js";
+import type { FiberRuntime } from "./fiber.js";
 import { nextTurn } from "./host.js";
 import { Latch } from "./latch.js";
 import { List } from "./list.js";
+import type { Children, Owner } from "./ownership.js";
 import { type AnyEffect, AsPrimitive, type Effect, EffectLike, Op, Primitive, unit } from "./primitive.js";
 import type { Run } from "./run.js";
 
