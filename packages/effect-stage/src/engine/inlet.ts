@@ -139,7 +139,9 @@ export class Inlet {
     const delivery = this.deliveries.peek();
     if (!delivery || limit === 0) return undefined;
     const { from, taken } = delivery;
-    const events = delivery.events.slice(taken, taken + Math.min(limit, from.step));
+    const most = Math.min(limit, from.step);
+    const events =
+      taken === 0 && delivery.events.length <= most ? delivery.events : delivery.events.slice(taken, taken + most);
     delivery.taken += events.length;
     this.size -= events.length;
     if (delivery.taken === delivery.events.length) this.deliveries.take(1);

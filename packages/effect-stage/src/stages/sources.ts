@@ -1,7 +1,9 @@
 import type { Outlet } from "../engine/outlet.js";
 import type { Role } from "../engine/role.js";
 import type { Stage } from "../engine/stage.js";
-import { COMPLETED } from "../protocol.js";
+import { COMPLETED, type Failure, failed } from "../protocol.js";
+
+const LARGEST_PREALLOCATION = 4096;
 
 type Cursor = Pick<AsyncIterator<unknown>, "next"> & { return?(): Promise<unknown> };
 
@@ -31,21 +33,24 @@ function syncSource(stage: Stage<Outlet>, iterator: Iterator<unknown>): Role {
   let exhausted = false;
   return {
     pull(demand) {
-      const events: unknown[] = [];
+      // Made at full size: growing it by `push` showed in profiles, as garbage.
+      const events = new Array<unknown>(Math.min(demand, LARGEST_PREALLOCATION));
+      let failure: Failure | undefined;
+      let count = 0;
       try {
-        while (events.length < demand && !exhausted) {
+        for (; count < demand; count++) {
           const next = iterator.next();
-          if (next.done) exhausted = true;
-          else events.push(next.value);
+          if (next.done) break;
+          events[count] = next.value;
         }
       } catch (error) {
-        exhausted = true;
-        stage.outlet.push(events);
-        stage.fail(error);
-        return;
+        failure = failed(error);
       }
+      exhausted = count < demand;
+      events.length = count;
       stage.outlet.push(events);
-      if (exhausted) stage.end(COMPLETED);
+      if (failure) stage.fail(failure.error);
+      else if (exhausted) stage.end(COMPLETED);
     },
     close() {
       if (!exhausted) iterator.return?.();
@@ -57,22 +62,34 @@ function syncSource(stage: Stage<Outlet>, iterator: Iterator<unknown>): Role {
 function asyncSource(stage: Stage<Outlet>, cursor: Cursor): Role {
   const { outlet } = stage;
   let state: "idle" | "reading" | "exhausted" = "idle";
+  let read: unknown[] = [];
+
+  function handOver(): void {
+    if (read.length === 0) return;
+    const events = read;
+    read = [];
+    outlet.push(events);
+    stage.wake();
+  }
 
   async function pump(): Promise<void> {
     state = "reading";
     try {
-      while (outlet.owed > 0 && !outlet.ending) {
+      while (read.length < outlet.owed && !outlet.ending) {
         const next = await cursor.next();
         if (next.done) {
           state = "exhausted";
-          return stage.end(COMPLETED);
+          break;
         }
-        outlet.push([next.value]);
-        stage.wake();
+        // The tick comes when promises have run dry, so all that the source has ready travels as one batch.
+        if (read.push(next.value) === 1) process.nextTick(handOver);
       }
-      state = "idle";
+      handOver();
+      if (state === "exhausted") stage.end(COMPLETED);
+      else state = "idle";
     } catch (error) {
       state = "exhausted";
+      handOver();
       // Closing a stream fails the read that was pending.
       if (!outlet.ending) stage.fail(error);
     }
