@@ -115,6 +115,29 @@ describe("shutdown", () => {
     expect([endedAt, (await call).code, events]).toEqual([300, "ACTOR_NOT_FOUND", ["+fine", "-fine"]]);
   });
 
+  it("keeps time for the others' cleanup when one handler is slow", async () => {
+    const { system, clock, events } = await setUp();
+    system.spawn(
+      createActor((ctx, self) => self.onTerminate(() => sleep(ctx, 500).then(() => events.push("flushed")))),
+    );
+    system.spawn(Puppet).cast("run", (ctx) => sleep(ctx, "1 hour"));
+    await Promise.all([system.shutdown(), clock.adjust(5000)]);
+    expect(events).toEqual(["flushed"]);
+  });
+
+  it.each(["stop", "shutdown"] as const)(
+    "is not held up, as a %s, by an interval that outruns its handler",
+    async (how) => {
+      const { system, clock, logs } = await setUp();
+      const poller = system.spawn(Puppet);
+      await poller.call("run", (ctx) => ctx.sendInterval({ method: "run", args: [() => sleep(ctx, 50)] }, 20));
+      await clock.adjust(100);
+      const ended = (how === "stop" ? system.stop(poller) : system.shutdown()).then(() => clock.now());
+      await clock.adjust(5000);
+      expect([await ended, logs]).toEqual([170, []]);
+    },
+  );
+
   it("leaves nothing that keeps the process alive", async () => {
     const source = `import { createActor, createSystem, loggerConfig } from "@keelson/effect-actor";
       loggerConfig.level = "none";

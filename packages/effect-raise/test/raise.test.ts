@@ -117,6 +117,23 @@ describe("withRaiseEffectHandler", () => {
     expect(reported).toEqual(["late"]);
   });
 
+  it("reports a late raise also when an earlier one ended it, but not the unwinding of a raise from cleanup", async () => {
+    const reported: unknown[] = [];
+    const logger = Logger.make(({ cause }) => void reported.push(...Cause.failures(cause), ...Cause.defects(cause)));
+    let leaked!: Context<Raise<unknown>>;
+    const result = await either(
+      await ManagedRuntime.make(Logger.replace(Logger.defaultLogger, logger)).context(),
+      (ctx) =>
+        withScope(ctx, (scope) => {
+          leaked = ctx;
+          defer(scope, (ctx) => raiseEffect(ctx, "from cleanup"));
+          throw boom;
+        }),
+    );
+    void raiseEffect(leaked, "late");
+    expect([result, reported]).toEqual([Either.left("from cleanup"), [boom, "late"]]);
+  });
+
   it("is named when it is missing", async () => {
     await expect(raiseEffect(emptyContext as any, "lost")).rejects.toThrow(/"Raise" was performed with no handler/);
   });

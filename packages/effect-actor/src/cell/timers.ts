@@ -22,6 +22,8 @@ export class Timers {
       return !cancelled && this.cell.incarnation?.timers === this;
     };
     const timer = alarm(() => {
+      // An actor that is winding down would otherwise never run out of messages.
+      if (this.cell.fate || (repeats && this.cell.host.phase !== "running")) return;
       // Ticks keep to their beat, and those that a slow actor misses are skipped, not piled up.
       if (repeats) alarms.set(timer, millis - ((clock.monotonic() - timer.at) % millis));
       if (!queued) this.cell.enqueue(new Notice("timer", message, claim));

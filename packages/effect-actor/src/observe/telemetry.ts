@@ -30,6 +30,7 @@ export const TelemetryEvents = {
     cancel: ["keelson", "gen_stage", "cancel"],
     dispatch: ["keelson", "gen_stage", "dispatch"],
     bufferOverflow: ["keelson", "gen_stage", "buffer_overflow"],
+    discard: ["keelson", "gen_stage", "discard"],
   },
   cluster: {
     join: ["keelson", "cluster", "join"],

@@ -9,15 +9,18 @@ import { KILLED, NORMAL, type TerminationReason } from "../messages.js";
 import { emit, isHeard, TelemetryEvents } from "../observe/telemetry.js";
 import type { Family } from "./family.js";
 import { announce } from "./links.js";
+import type { Step } from "./patience.js";
 
 /** Runs one step of an actor's end within its time limit. Failures and overruns are reported, and stop nothing. */
-function bounded(cell: Cell, what: string, step: Effect<unknown, unknown>): Effect<boolean> {
+function bounded(cell: Cell, what: Step, step: Effect<unknown, unknown>): Effect<boolean> {
   const onFailure = ({ cause }: Exit.Failure<unknown, unknown>): void => {
     if (!Cause.isInterruptedOnly(cause)) cell.report(`An actor's ${what} failed.`, cause);
   };
-  return Effect.map(cell.host.patience.allow(cell, step, onFailure), (inTime) => {
+  return Effect.map(cell.host.patience.allow(cell, what, step, onFailure), (inTime) => {
     if (!inTime && !cell.ties?.killed)
-      cell.host.log.warn(`Stopped waiting for an actor's ${what}, which took too long.`, { actor: cell.id });
+      cell.host.log.warn(`Stopped waiting for an actor's ${what}: its time, or the shutdown's, is up.`, {
+        actor: cell.id,
+      });
     return inTime;
   });
 }

@@ -2,10 +2,13 @@ import { Effect, Exit } from "@keelson/effect-core";
 import { alarm } from "../cell/alarms.js";
 import type { Cell } from "../cell/cell.js";
 
+/** What a stopping actor can be waited for. */
+export type Step = "last messages" | "handler" | "interrupted handler" | "terminate" | "cleanup";
+
 /** Bounds the waits of stopping actors: by each actor's own limit, by a kill, and by the system's deadline. */
 export class Patience {
-  private exhausted = false;
-  private readonly waits = new Map<() => void, Cell>();
+  private readonly exhausted = new Set<Step>();
+  private readonly waits = new Map<() => void, { readonly cell: Cell; readonly step: Step }>();
 
   /**
    * Runs one step of stopping `cell`, and gives whether it ended in time. A step that overruns is interrupted, and not
@@ -13,12 +16,13 @@ export class Patience {
    */
   allow(
     cell: Cell,
-    step: Effect<unknown, unknown>,
+    step: Step,
+    effect: Effect<unknown, unknown>,
     onFailure: (exit: Exit.Failure<unknown, unknown>) => void,
   ): Effect<boolean> {
     return Effect.async((resume) => {
       const { alarms } = cell.host;
-      const fiber = Effect.runFork(step);
+      const fiber = Effect.runFork(effect);
       const giveUp = (): void => {
         finish(false);
         fiber.unsafeInterrupt();
@@ -34,20 +38,20 @@ export class Patience {
         finish(true);
       });
       if (fiber.unsafePoll()) return;
-      this.waits.set(giveUp, cell);
-      if (this.exhausted) giveUp();
+      this.waits.set(giveUp, { cell, step });
+      if (this.exhausted.has(step)) giveUp();
       else alarms.set(deadline, cell.settings.shutdownTimeout);
     });
   }
 
   /** Ends the current waits for one actor. */
   lose(cell: Cell): void {
-    for (const [giveUp, waitedFor] of this.waits) if (waitedFor === cell) giveUp();
+    for (const [giveUp, wait] of this.waits) if (wait.cell === cell) giveUp();
   }
 
-  /** Ends all waits, now and later. */
-  exhaust(): void {
-    this.exhausted = true;
-    for (const giveUp of this.waits.keys()) giveUp();
+  /** Ends all waits for these steps, now and later. */
+  exhaust(...steps: readonly Step[]): void {
+    for (const step of steps) this.exhausted.add(step);
+    for (const [giveUp, { step }] of this.waits) if (this.exhausted.has(step)) giveUp();
   }
 }

@@ -22,12 +22,16 @@ const whenIdle = ({ queue, alarms }: Host, atMost: number): Effect<void> =>
 const stopEverything = Effect.fn(function* (host: Host, timeout: number, drain: boolean) {
   const { alarms, queue, patience, nodeId } = host;
   const started = performance.now();
-  const deadline = alarm(() => queue.soon(() => patience.exhaust()));
+  const lastOrders = alarm(() => queue.soon(() => patience.exhaust("last messages", "handler")));
+  const deadline = alarm(() => queue.soon(() => patience.exhaust("interrupted handler", "terminate", "cleanup")));
+  // The last quarter is kept for cleanup, so that one slow handler cannot cost all the other actors theirs.
+  alarms.set(lastOrders, timeout * 0.75);
   alarms.set(deadline, timeout);
   // Half, so that actors that never fall silent still get to stop in good order.
   if (drain) yield* whenIdle(host, timeout / 2);
   const { actorCount } = host;
   yield* stopFamily(host.roots, drain);
+  alarms.clear(lastOrders);
   alarms.clear(deadline);
   alarms.disarmIfEmpty();
   host.phase = "stopped";

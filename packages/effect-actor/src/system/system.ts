@@ -26,7 +26,7 @@ export interface StopOptions {
 }
 
 export interface ShutdownOptions extends StopOptions {
-  /** After this, handlers and cleanup that are still running are cut off. Default 5 seconds. */
+  /** Handlers are cut off after three quarters of this, and cleanup after all of it. Default 5 seconds. */
   readonly timeout?: Duration.DurationInput | undefined;
 }
 

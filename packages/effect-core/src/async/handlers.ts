@@ -86,5 +86,5 @@ export function abortWith<Name extends string, Payload>(
 ): never {
   const { services, cancellation } = open(ctx);
   const handler = requireHandler<AbortiveHandler>(services, definition);
-  throw (cancellation?.check() ?? handler.abort(payload)).reason;
+  throw handler.abort(payload, cancellation?.check()).reason;
 }

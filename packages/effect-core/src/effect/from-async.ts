@@ -1,8 +1,8 @@
 import { Cancellation } from "../context/cancellation.js";
 import { type Context, ContextRuntime } from "../context/context.js";
-import type { Interrupt } from "../runtime/cause.js";
+import { type Interrupt, interrupt, UNWINDING } from "../runtime/cause.js";
 import type { FiberRuntime } from "../runtime/fiber.js";
-import { type AnyEffect, type Effect, succeed, unit, wait } from "../runtime/primitive.js";
+import { type AnyEffect, type Effect, failCause, succeed, unit, wait } from "../runtime/primitive.js";
 import { die } from "./create.js";
 
 /** A function for the async door. It need not be declared `async`. */
@@ -31,7 +31,8 @@ export function runBody(fiber: FiberRuntime, body: Body<unknown, unknown>, cance
   };
   const onError = (error: unknown): void => {
     const interruption = cancellation.check();
-    settle(interruption && acknowledges(error, interruption) ? unit : die(error));
+    if (interruption && acknowledges(error, interruption)) settle(unit);
+    else settle(UNWINDING in Object(error) ? failCause(interrupt(error)) : die(error));
   };
   try {
     Promise.resolve(body(new ContextRuntime(fiber.services, cancellation))).then(

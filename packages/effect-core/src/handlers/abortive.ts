@@ -1,5 +1,5 @@
 import { report } from "../logging/report.js";
-import { fail, type Interrupt, InterruptedException, interrupt } from "../runtime/cause.js";
+import { fail, type Interrupt, InterruptedException, interrupt, UNWINDING } from "../runtime/cause.js";
 import type { AnyExit } from "../runtime/exit.js";
 import type { FiberRuntime } from "../runtime/fiber.js";
 import { Group } from "../runtime/group.js";
@@ -8,8 +8,8 @@ import { type Definition, keyOf } from "./definition.js";
 
 /** What the handled code finds among its services. */
 export interface AbortiveHandler {
-  /** Ends the handled code, and returns what the caller must unwind with. */
-  abort(payload: unknown): Interrupt;
+  /** Ends the handled code, unless the caller is `cancelled` already. Returns what the caller must unwind with. */
+  abort(payload: unknown, cancelled?: Interrupt): Interrupt;
 }
 
 /** Runs the handled code in a fiber of its own, so that an abort can interrupt all of it from anywhere. */
@@ -29,20 +29,23 @@ export class AbortiveScope extends Group implements AbortiveHandler {
     member.start();
   }
 
-  abort(payload: unknown): Interrupt {
-    if (this.unwinding) return this.unwinding;
+  abort(payload: unknown, cancelled?: Interrupt): Interrupt {
     const { name } = this.definition;
-    const reason: InterruptedException = Object.create(InterruptedException.prototype);
+    const returned = this.outcome !== undefined && this.live === 0;
+    if (returned) report(this.parent, `"${name}" was performed after its handler had returned.`, fail(payload));
+    const underWay = cancelled ?? this.unwinding;
+    if (underWay) return underWay;
+    const reason: InterruptedException = Object.create(InterruptedException.prototype, {
+      [UNWINDING]: { value: true },
+    });
     reason.message = `The work was ended by "${name}".`;
-    const unwinding = interrupt(reason);
-    if (this.outcome === undefined) {
-      this.unwinding = unwinding;
+    this.unwinding = interrupt(reason);
+    if (!returned)
       this.decide(
         suspend(() => this.handler(payload)),
-        unwinding,
+        this.unwinding,
       );
-    } else report(this.parent, `"${name}" was performed after its handler had returned.`, fail(payload));
-    return unwinding;
+    return this.unwinding;
   }
 
   protected memberEnded(_: number, exit: AnyExit): void {

@@ -50,6 +50,9 @@ Object.assign(InterruptedException.prototype, {
   message: "The work was interrupted.",
 });
 
+/** Marks what an abortive operation throws to unwind its caller. Wherever that arrives, it is no defect. */
+export const UNWINDING: unique symbol = /* @__PURE__ */ Symbol.for("@keelson/Unwinding");
+
 /** The cause that holds nothing. */
 export const empty: Cause<never> = { _tag: "Empty" };
 

@@ -10,8 +10,6 @@ import {
 } from "@keelson/effect-actor";
 import type { DiscardReason, StageOptions } from "../options.js";
 
-const DISCARD: EventName = ["keelson", "gen_stage", "discard"];
-
 /** A stage's logs and telemetry, and the one place where it gives up events. */
 export class Reporter {
   discarded = 0;
@@ -43,7 +41,7 @@ export class Reporter {
     if (events.length === 0) return;
     const reason = why === "stopped" && this.abandoned ? "cancelled" : why;
     this.discarded += events.length;
-    this.emit(DISCARD, { dropped_count: events.length }, { reason });
+    this.emit(TelemetryEvents.genStage.discard, { dropped_count: events.length }, { reason });
     try {
       if (this.onDiscard) this.onDiscard(events, reason);
       else this.warn(events.length, reason);
