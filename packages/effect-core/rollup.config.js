@@ -1,24 +1,21 @@
 // Node spends about half a millisecond on each module that it loads, so for Node the compiled files are joined into one.
 // Bundlers, which can drop more from separate files, and browsers get the compiler's output as it is.
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 
 const entries = readdirSync("src")
-  .filter((file) => file.endsWith(".ts") && file !== "index.ts")
+  .filter((file) => file.endsWith(".ts"))
   .map((file) => `dist/${file.replace(/ts$/, "js")}`);
 
-// The root is copied, not bundled: `Effect.map` is faster on a real module namespace than on an imitation of one.
-const copyRoot = {
-  name: "copy-root",
-  generateBundle() {
-    const source = readFileSync("dist/index.js", "utf8").replace(/\/\/# sourceMappingURL.*/, "");
-    this.emitFile({ type: "asset", fileName: "index.js", source });
-  },
+// V8 keeps an object that has no prototype as a hash table, which would slow down every `Effect.map`.
+const fastNamespaces = {
+  name: "fast-namespaces",
+  renderChunk: (code) => code.replace(/^\s*__proto__: null,$/gm, ""),
 };
 
 export default {
   input: entries,
   external: /^node:/,
-  plugins: [copyRoot],
+  plugins: [fastNamespaces],
   preserveEntrySignatures: "strict",
   output: {
     dir: "dist/node",

@@ -10,19 +10,35 @@ type Effect<A, E = never, R = never> = Effect.Effect<A, E, R>;
 type Layer<Out, E = never, In = never> = Layer.Layer<Out, E, In>;
 type Scope = Scope.Scope;
 
-export * from "./async-door.js";
+export { abortWith, performEffect, withEffectHandler } from "./async/handlers.js";
+export { runEffect, withSignal } from "./async/run.js";
+export { defer, spawn, type Task, withScope } from "./async/scope.js";
+export {
+  annotateLogs,
+  log,
+  mapConcurrent,
+  type RetryOptions,
+  sleep,
+  withLayer,
+  withRetry,
+  withSpan,
+  withTimeout,
+} from "./async/wrappers.js";
 export * as Batcher from "./Batcher.js";
 export * as Cache from "./Cache.js";
 export * as Cause from "./Cause.js";
 export * as Clock from "./Clock.js";
 export * as Console from "./Console.js";
+export { emptyContext } from "./context/context.js";
 export * as Data from "./Data.js";
 export * as Deferred from "./Deferred.js";
 export * as Duration from "./Duration.js";
 export * as Either from "./Either.js";
 export * as Exit from "./Exit.js";
+export type { Body } from "./effect/from-async.js";
 export * as Fiber from "./Fiber.js";
 export { pipe } from "./Function.js";
+export { type Abortive, defineEffect, type FireAndForget, type Resumable } from "./handlers/definition.js";
 export * as Logger from "./Logger.js";
 export * as LogLevel from "./LogLevel.js";
 export * as ManagedRuntime from "./ManagedRuntime.js";

@@ -142,3 +142,16 @@ describe("the real clock", () => {
     await expect(Effect.runPromise(Effect.timeout(Effect.void, duration))).rejects.toThrow(/is not a duration/);
   });
 });
+
+it("a generator that cancels its own run stops at its next step, even a finished one", async () => {
+  const stop = new AbortController();
+  let steps = 0;
+  const program = Effect.gen(function* () {
+    for (; steps < 100; steps++) {
+      if (steps === 10) stop.abort("enough");
+      yield* Effect.void;
+    }
+  });
+  await expect(Effect.runPromise(program, stop)).rejects.toBe("enough");
+  expect(steps).toBe(10);
+});

@@ -187,6 +187,7 @@ test("telemetry follows subscriptions, dispatches and the buffer", async () => {
     ["dispatch", { event_count: 2, buffer_size: 3 }],
     ["cancel", {}],
     ["dispatch", { event_count: 0, buffer_size: 0 }],
+    ["discard", { dropped_count: 3 }],
   ]);
   expect([...about]).toEqual([`Clicks ${producer.getRef().id}`]);
 });

@@ -35,6 +35,7 @@ const onFailure =
 export const onFailureAlone =
   <E>(handle: (error: E, cause: Cause<unknown>) => AnyEffect): CauseHandler =>
   (cause) => {
+    if (cause._tag === "Fail") return handle(cause.error as E, cause);
     if (findLeaf(cause, "Die")) return failCause(failuresAsDefects(cause));
     const leaf = findLeaf(cause, "Fail");
     return leaf ? handle(leaf.error as E, cause) : failCause(cause);

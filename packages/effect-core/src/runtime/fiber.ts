@@ -4,7 +4,7 @@ import { type AnyExit, failure, success } from "./exit.js";
 import { type AsyncScope, captureAsyncScope } from "./host.js";
 import type { Cancel, Children, Owner } from "./ownership.js";
 import { applyAll, type Unary } from "./pipe.js";
-import { type AnyEffect, failCause, isEffect, Op, Primitive, toPrimitive } from "./primitive.js";
+import { type AnyEffect, failCause, isEffect, Op, Primitive, shortcuts, toPrimitive } from "./primitive.js";
 import { type Scheduler, sharedScheduler, type Task } from "./scheduler.js";
 import type { Services } from "./services.js";
 
@@ -19,6 +19,7 @@ interface MatchHandlers {
 const STEPS_PER_TURN = 2048;
 /** What a turn costs besides its steps, so that an endless loop of tiny turns also uses up the slice. */
 const TURN_COST = 8;
+const SHORTCUTS_PER_GRANT = 32;
 /** Starts and interrupts nest on the call stack up to here, and go through the queue beyond. */
 const DEEPEST_NESTING = 48;
 
@@ -122,7 +123,7 @@ export class FiberRuntime implements Task {
       nesting--;
     }
     if (!this.interruptible) return;
-    if (this.running) this.budget = 0;
+    if (this.running) this.budget = shortcuts.left = 0;
     else this.enqueue();
     // Giving up the wait now, not on the next turn, is what makes nested signals abort together with their parent.
     if (this.cancel !== undefined && nesting < DEEPEST_NESTING) this.abandon();
@@ -177,6 +178,7 @@ export class FiberRuntime implements Task {
       }
     }
     this.running = false;
+    shortcuts.left = 0;
     sharedScheduler.charge(STEPS_PER_TURN - this.budget + TURN_COST);
     if (this.exit === undefined) this.captureAsyncScope();
     else this.owner.ended(this, this.exit);
@@ -273,6 +275,8 @@ export class FiberRuntime implements Task {
           let step = generator.next(value);
           // A step that has already finished is answered here, without a trip through `evaluate`.
           while (!step.done && step.value instanceof Primitive && step.value.op === Op.Succeed && --this.budget >= 0) {
+            shortcuts.left = Math.min(SHORTCUTS_PER_GRANT, this.budget);
+            this.budget -= shortcuts.left;
             step = generator.next(step.value.first);
           }
           value = step.value;
