@@ -175,7 +175,7 @@ test("telemetry follows subscriptions, dispatches and the buffer", async () => {
   const about = new Set();
   telemetry.attach("test", Object.values(TelemetryEvents.genStage), (name, measured, metadata) => {
     heard.push([name[2], measured]);
-    about.add(`${metadata.actor_class} ${metadata.producer_id}`);
+    about.add(`${metadata.actor_class} ${metadata.producer_id ?? metadata.actor_id}`);
   });
   producer.emit(range(5));
   await stalled().subscribe(producer, { maxDemand: 2 });
