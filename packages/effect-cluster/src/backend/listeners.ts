@@ -1,0 +1,21 @@
+import { createLogger } from "@keelson/effect-actor";
+
+/** Subscribers, of which one that throws is logged and does not keep an event from the others. */
+export class Listeners<Event extends readonly unknown[]> {
+  private readonly all = new Set<(...event: Event) => void>();
+
+  add(listener: (...event: Event) => void): () => void {
+    this.all.add(listener);
+    return () => void this.all.delete(listener);
+  }
+
+  emit(...event: Event): void {
+    for (const listener of this.all) {
+      try {
+        listener(...event);
+      } catch (error) {
+        createLogger("cluster").error("A listener threw.", error);
+      }
+    }
+  }
+}
