@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples/*
   - benchmarks
+  - tools/*
 
 onlyBuiltDependencies:
   - esbuild

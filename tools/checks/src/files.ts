@@ -1,0 +1,18 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+/** Writes files below a folder, and returns the folder. A value that is not text is written as JSON. */
+export function writeFiles(folder: string, files: Readonly<Record<string, string | object>>): string {
+  for (const [name, content] of Object.entries(files)) {
+    const path = join(folder, name);
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, typeof content === "string" ? content : JSON.stringify(content, null, 2));
+  }
+  return folder;
+}
+
+/** A tsconfig as a user would write it. Unlike ours, it leaves `skipLibCheck` off. */
+export function tsconfig(options?: object): object {
+  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"], ...options };
+  return { compilerOptions: { rootDir: "src", outDir: "dist", ...compilerOptions }, include: ["src"] };
+}

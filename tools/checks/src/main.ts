@@ -1,0 +1,26 @@
+// `npm run check [-- names]`. CONTRIBUTING.md says what each check is for.
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** It gets an empty folder outside the checkout. */
+type Check = (scratch: string) => Promise<unknown>;
+
+const checks: Readonly<Record<string, Check>> = {
+  api: async (scratch) => (await import("./api/check.js")).checkApi(scratch),
+  "update-api": async () => (await import("./api/check.js")).updateApi(),
+  samples: async (scratch) => (await import("./samples/check.js")).checkSamples(scratch),
+};
+const IN_CI = ["samples"];
+
+const asked = process.argv.slice(2);
+for (const name of asked.length > 0 ? asked : IN_CI) {
+  const check = checks[name];
+  if (!check) throw new Error(`There is no check "${name}". Choose from ${Object.keys(checks).join(", ")}.`);
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), `keelson-${name}-`)));
+  try {
+    await check(scratch);
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,47 @@
+import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { tsconfig, writeFiles } from "../files.js";
+import { forEach, step } from "../steps.js";
+import { examples, packages, projectAt, root } from "../workspace.js";
+import { compileSamples, runSample, samplesIn } from "./samples.js";
+
+function pages(): string[] {
+  const folders = [root, join(root, "docs"), ...[...packages, ...examples].map(({ folder }) => folder)];
+  return folders.flatMap((folder) =>
+    readdirSync(folder)
+      .filter((name) => name.endsWith(".md") && name !== "CHANGELOG.md")
+      .map((name) => join(folder, name)),
+  );
+}
+
+/** Lets a sample import any of our packages, and anything that one of them or an example has installed. */
+function linkModules(scratch: string): void {
+  function link(name: string, target: string): void {
+    const path = join(scratch, "node_modules", name);
+    if (existsSync(path)) return;
+    mkdirSync(dirname(path), { recursive: true });
+    symlinkSync(target, path, "junction");
+  }
+  for (const { name, folder } of packages) link(name, folder);
+  for (const { folder, dependencies, devDependencies } of [projectAt(root), ...packages, ...examples])
+    for (const name of Object.keys({ ...dependencies, ...devDependencies }))
+      link(name, join(folder, "node_modules", name));
+}
+
+export async function checkSamples(scratch: string): Promise<void> {
+  const samples = pages().flatMap(samplesIn);
+  const programs = samples.filter(({ use }) => use !== "compile only");
+  writeFiles(scratch, {
+    "package.json": { type: "module" },
+    "tsconfig.json": tsconfig({ skipLibCheck: true, lib: ["es2023", "esnext.disposable"] }),
+  });
+  linkModules(scratch);
+
+  if (!(await step(`${samples.length} samples compile`, () => compileSamples(scratch, samples)))) return;
+  await step(`${programs.length} of them are whole programs, and run`, () =>
+    forEach(programs, async (sample) => {
+      const output = await runSample(scratch, sample);
+      if (process.env.SHOW_OUTPUT) console.log(`${sample.place}\n${output}`);
+    }),
+  );
+}
