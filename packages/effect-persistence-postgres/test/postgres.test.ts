@@ -1,3 +1,4 @@
+import { type Server, startPostgres } from "@keelson/dev-servers";
 import { NewerFormatError } from "@keelson/effect-persistence";
 import { journalContract } from "@keelson/effect-persistence/contract";
 import { openPostgresJournal } from "@keelson/effect-persistence-postgres";
@@ -5,11 +6,10 @@ import pg from "pg";
 import { afterAll, beforeAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { record, systemOn } from "../../effect-persistence/test/faults/ledger.js";
 import { eventsByLedger, neverForks, outlasts, survivesKills } from "../../effect-persistence/test/faults/scenarios.js";
-import { startServer } from "./server.js";
 
-let server: Awaited<ReturnType<typeof startServer>>;
+let server: Server;
 beforeAll(async () => {
-  server = await startServer();
+  server = await startPostgres();
 });
 afterAll(() => server?.remove());
 beforeEach(async () => void (await sql("DROP SCHEMA IF EXISTS keelson CASCADE")));

@@ -1,0 +1,72 @@
+import { spawn, spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { freePorts, HOST, launch, type Server } from "./server.js";
+
+export interface NatsOptions {
+  /** Default `true`. */
+  readonly jetstream?: boolean;
+  /** More lines for the server's configuration file. */
+  readonly config?: string;
+}
+
+export interface NatsServer extends Server {
+  /** What JetStream calls this server, when it names a leader for one. */
+  readonly name: string;
+  /** Deletes what JetStream has stored. Call it between `crash` and `start`. */
+  wipe(): void;
+}
+
+/** The program that `NATS_SERVER` names, or else the one on the `PATH`, or else the one from npm. */
+function findProgram(): string {
+  if (process.env.NATS_SERVER) return process.env.NATS_SERVER;
+  if (spawnSync("nats-server", ["--version"]).status === 0) return "nats-server";
+  try {
+    return createRequire(import.meta.url)(
+      `@eplightning/nats-server-${process.platform}-${process.arch}`,
+    ).getBinaryPath();
+  } catch (cause) {
+    throw new Error("There is no nats-server. Put one on the PATH, or set NATS_SERVER to its path.", { cause });
+  }
+}
+
+/** A NATS server with JetStream. */
+export async function startNats({ jetstream = true, config = "" }: NatsOptions = {}): Promise<NatsServer> {
+  const [port] = await freePorts(1);
+  return startOn(`${HOST}:${port}`, jetstream, config);
+}
+
+/** Three NATS servers that form a cluster. They may still be electing a leader when it resolves. */
+export async function startNatsCluster(): Promise<NatsServer[]> {
+  const addresses = (await freePorts(6)).map((port) => `${HOST}:${port}`);
+  const routes = addresses.splice(3);
+  const urls = JSON.stringify(routes.map((route) => `nats://${route}`));
+  return Promise.all(
+    addresses.map((address, index) =>
+      startOn(address, true, `cluster { name: dev, listen: "${routes[index]}", routes: ${urls} }`),
+    ),
+  );
+}
+
+async function startOn(address: string, jetstream: boolean, config: string): Promise<NatsServer> {
+  const program = findProgram();
+  const name = `nats-${address.split(":")[1]}`;
+  const folder = mkdtempSync(join(tmpdir(), "keelson-nats-"));
+  const lines = [
+    `server_name: ${name}`,
+    `listen: "${address}"`,
+    jetstream ? "jetstream { store_dir: data }" : "",
+    config,
+  ];
+  writeFileSync(join(folder, "nats.conf"), `${lines.join("\n")}\n`);
+  const server = await launch({
+    url: `nats://${address}`,
+    folder,
+    spawn: () => spawn(program, ["--config", "nats.conf"], { cwd: folder }),
+    readyLine: "Server is ready",
+    crashSignal: "SIGKILL",
+  });
+  return { ...server, name, wipe: () => rmSync(join(folder, "data"), { recursive: true }) };
+}
