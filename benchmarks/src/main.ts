@@ -5,7 +5,9 @@ import { measure } from "./harness/measure.js";
 import { figuresTable, targetsTable } from "./harness/report.js";
 import { loadSuite } from "./harness/suite.js";
 
-const known = readdirSync(new URL("./suites", import.meta.url));
+const known = readdirSync(new URL("./suites", import.meta.url), { withFileTypes: true })
+  .filter((entry) => entry.isDirectory())
+  .map(({ name }) => name);
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !known.includes(name));
 if (unknown !== undefined) {
