@@ -131,5 +131,13 @@ export class MaxChildrenError extends ActorError<{ maxChildren: number }> {
   }
 }
 
+/** The members of `CallError`, by tag. A package that brings new ways to fail adds them here. */
+export interface CallErrors {
+  TimeoutError: TimeoutError;
+  ActorNotFoundError: ActorNotFoundError;
+  MailboxFullError: MailboxFullError;
+  UnhandledMessageError: UnhandledMessageError;
+}
+
 /** The ways in which a call can fail to get its handler's answer. */
-export type CallError = TimeoutError | ActorNotFoundError | MailboxFullError | UnhandledMessageError;
+export type CallError = CallErrors[keyof CallErrors];

@@ -1,4 +1,13 @@
-// For packages that build their own sorts of actor on `createActor`. Applications need nothing from here.
+// For packages that build their own sorts of actor on `createActor`, or that carry actors' mail beyond one system.
+// Applications need nothing from here.
+export { isRef } from "./cell/address.js";
+export { type Alarm, alarm } from "./cell/alarms.js";
+export type { Sort } from "./cell/behavior.js";
+export { type Headers, labelOf } from "./cell/envelope.js";
 export { asEffect, isPending } from "./cell/outcome.js";
-export type { Fits, OptionsFor } from "./define/definition.js";
+export type { Fits, OptionsFor, TakesId } from "./define/definition.js";
+export type { LocalActor } from "./extension/local-actor.js";
+export type { Luggage, Paused } from "./extension/moving.js";
+export { type Extension, extend, open, type Port, peek, refTo, remoteOf, sortOf } from "./extension/port.js";
+export type { Caller, LinkEnd, Mail, Recipient, Remote } from "./extension/recipient.js";
 export type { Answer, Failure, Needs } from "./refs.js";

@@ -1,7 +1,8 @@
+export type { Migratable } from "./cell/behavior.js";
 export type { ActorContext, ActorTimers, ExitReason } from "./context.js";
 export { Agent } from "./define/agent.js";
 export { Actor } from "./define/class.js";
-export { type ActorBuilder, createActor, type DefinitionOptions, type Migratable } from "./define/closure.js";
+export { type ActorBuilder, createActor, type DefinitionOptions } from "./define/closure.js";
 export type {
   ActorDefinition,
   ActorRefFrom,

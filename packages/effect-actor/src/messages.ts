@@ -9,7 +9,15 @@ export type TerminationReason =
   /** It had already ended when the watch or link was made. */
   | { readonly type: "not-found" }
   /** Its node can no longer be reached. This never happens within one process. */
-  | { readonly type: "disconnected" };
+  | { readonly type: "disconnected" }
+  | Moved;
+
+/** It goes on at another node. Only its own `terminate` is given this: others get a `MovedMessage`. */
+export interface Moved {
+  readonly type: "moved";
+  readonly oldNodeId: string;
+  readonly newNodeId: string;
+}
 
 export const NORMAL: TerminationReason = { type: "normal" };
 export const KILLED: TerminationReason = { type: "killed" };
@@ -22,7 +30,7 @@ export interface WatchRef {
 
 export interface LinkRef {
   readonly type: "link";
-  /** The actor that the link was made to. */
+  /** The actor at the other end. */
   readonly actorRef: ActorRef;
 }
 
@@ -60,8 +68,17 @@ export interface MovedMessage {
   readonly actorRef: ActorRef;
   readonly oldNodeId: string;
   readonly newNodeId: string;
+  /** The same as before: an actor keeps its id. */
   readonly newActorId: string;
 }
+
+export const movedMessage = (actorRef: ActorRef, { oldNodeId, newNodeId }: Moved): MovedMessage => ({
+  type: "moved",
+  actorRef,
+  oldNodeId,
+  newNodeId,
+  newActorId: actorRef.id,
+});
 
 /** What the system itself sends to an actor. */
 export type InfoMessage = DownMessage | ExitMessage | TimeoutMessage | MovedMessage;
@@ -76,7 +93,9 @@ export type DeadLetterReason =
   /** The actor has no handler for it. */
   | "unhandled"
   /** The actor cleared its stash. */
-  | "discarded";
+  | "discarded"
+  /** The actor's node could not be reached. If the message was already on its way, it may have been handled. */
+  | "unreachable";
 
 /** A message that will never be handled. */
 export interface DeadLetter {

@@ -74,6 +74,12 @@ export const defaultSettings: Settings = {
   supervision: {},
 };
 
+/** The options that give these settings. */
+export const optionsOf = ({ maxSize, overflowStrategy, ...rest }: Settings): ActorOptions => ({
+  ...rest,
+  mailbox: { maxSize, overflowStrategy },
+});
+
 export function checkCount(name: string, value: number, least: number): number {
   if ((Number.isInteger(value) || value === Number.POSITIVE_INFINITY) && value >= least) return value;
   throw new RangeError(`${name} must be a whole number from ${least} up, but is ${String(value)}.`);

@@ -3,6 +3,7 @@ import { context, SpanKind, type TracerProvider, trace } from "@opentelemetry/ap
 import { SCOPE_NAME } from "./instrumentation-scope.js";
 import { toAttributes } from "./tracing/attributes.js";
 import { activeSpan, contextOf, innermostContext } from "./tracing/parents.js";
+import { extract, inject } from "./tracing/propagation.js";
 import { OwnSpan } from "./tracing/span.js";
 import { timeInput } from "./tracing/time.js";
 
@@ -35,6 +36,8 @@ export function make(options?: Options): Tracer.Tracer {
     },
     activate: (span, run) => context.with(contextOf(span), run),
     current: activeSpan,
+    inject,
+    extract,
   };
 }
 

@@ -16,14 +16,27 @@ export interface Behavior {
   continues(initResult: unknown): boolean;
   terminate(reason: TerminationReason): unknown;
   childSupervision(): ChildSupervisionOptions | undefined;
+  migratable?(): Migratable<unknown> | undefined;
 }
 
-/** What the cell needs to know of a definition. */
-export interface Blueprint {
+/** How an actor's state leaves one node and enters another. */
+export interface Migratable<State> {
+  getState(): State;
+  setState(state: State): void;
+}
+
+/** What an extension can know of a definition. There is one such object for each. */
+export interface Sort {
   /** Names the sort of actor in ids, logs and metrics. */
   readonly kind: string;
   /** Whether a message is a handler's name followed by arguments, as opposed to one value. */
   readonly named: boolean;
+  /** Its function, if it was given no kind and has no name: nothing else tells it from other such definitions. */
+  readonly anonymous?: object | undefined;
+}
+
+/** What the cell needs to know of a definition. */
+export interface Blueprint extends Sort {
   readonly options: ActorOptions | undefined;
   /** Runs none of the user's code: that waits for the "init" step, whose `args` are the actor's. */
   create(ctx: Incarnation): Behavior;

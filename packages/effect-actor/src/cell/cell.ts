@@ -8,12 +8,13 @@ import type { Family } from "../supervision/family.js";
 import { crash } from "../supervision/supervisor.js";
 import { Ties } from "../supervision/ties.js";
 import type { Host } from "../system/host.js";
+import type { Address, Place } from "./address.js";
 import { type Blueprint, UNHANDLED } from "./behavior.js";
 import { Call, Envelope, isMail, labelOf, type Notice } from "./envelope.js";
 import { Incarnation } from "./incarnation.js";
 import { Mailbox } from "./mailbox.js";
 import { isPending } from "./outcome.js";
-import { type Address, LocalRef } from "./ref.js";
+import { Ref } from "./ref.js";
 import { Work } from "./work.js";
 
 /** Inits nest on the call stack up to here, and go through the run queue beyond. */
@@ -25,7 +26,7 @@ let nesting = 0;
 
 /** What lasts of an actor across restarts: its address, its mailbox, and the loop that handles one message at a time. */
 export class Cell implements Address {
-  readonly ref: LocalRef = new LocalRef(this, undefined);
+  readonly ref: Ref = new Ref(this, undefined);
   readonly mailbox = new Mailbox();
   /** The current life. There is none before the first, between two, or after the last. */
   incarnation: Incarnation | undefined = undefined;
@@ -53,11 +54,13 @@ export class Cell implements Address {
     readonly settings: Settings,
     readonly serial: number,
     readonly name: string | undefined,
-    private readonly args: readonly unknown[],
+    readonly args: readonly unknown[],
   ) {}
 
   get id(): string {
-    return this.ties?.entityId ?? `${this.name ?? this.blueprint.kind}#${this.serial}`;
+    return (
+      this.ties?.fixedId ?? `${this.name ?? this.blueprint.kind}#${this.serial}${this.host.extension?.idSuffix ?? ""}`
+    );
   }
 
   /** Whether the running code is this actor's own handler. */
@@ -85,12 +88,21 @@ export class Cell implements Address {
     }
   }
 
-  open(): Cell {
-    return this;
+  open(): Place {
+    return this.ties?.forward?.open() ?? this;
   }
 
-  peek(): Cell {
-    return this;
+  peek(): Place {
+    return this.open();
+  }
+
+  /** Keeps it from starting and from handling messages, until the function that this returns is called. */
+  hold(): () => void {
+    this.holds++;
+    return () => {
+      this.holds--;
+      this.schedule();
+    };
   }
 
   tie(): Ties {

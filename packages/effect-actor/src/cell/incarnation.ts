@@ -4,14 +4,15 @@ import type { SpawnOptions } from "../define/definition.js";
 import { ActorNotFoundError } from "../errors.js";
 import { type LinkRef, NORMAL, type TimerRef, type WatchRef } from "../messages.js";
 import type { ActorRef, SendOptions } from "../refs.js";
+import { Bonds } from "../supervision/bonds.js";
 import { Family } from "../supervision/family.js";
 import { requestStop } from "../supervision/lifecycle.js";
-import { Bonds, exitSelf, signalExit } from "../supervision/links.js";
+import { exitSelf, signalExit } from "../supervision/signals.js";
 import type { ActorSystem, StopOptions } from "../system/system.js";
+import { addressOf, isCell, isRef } from "./address.js";
 import type { Behavior } from "./behavior.js";
 import type { Cell } from "./cell.js";
 import { Notice } from "./envelope.js";
-import { addressOf, isRef } from "./ref.js";
 import { Stash } from "./stash.js";
 import { IdleTimer, Timers } from "./timers.js";
 
@@ -74,7 +75,7 @@ export class Incarnation
 
   async stopChild(child: ActorRef, options?: StopOptions): Promise<boolean> {
     const cell = addressOf(child).peek();
-    if (cell === undefined || cell.family !== this.family || cell.ties?.buried) return false;
+    if (cell === undefined || !isCell(cell) || cell.family !== this.family || cell.ties?.buried) return false;
     await requestStop(cell, NORMAL, options?.drainMailboxes ?? true);
     return true;
   }
@@ -110,8 +111,9 @@ export class Incarnation
   exit(first?: ActorRef | ExitReason, second?: ExitReason): void {
     if (this.phase === "over") return;
     const [target, reason] = isRef(first) ? [addressOf(first).peek(), second] : [this.cell, first];
-    if (target === this.cell) exitSelf(target, reason ?? "normal");
-    else if (target) signalExit(this.cell, target, reason ?? "normal");
+    if (target === this.cell) exitSelf(this.cell, reason ?? "normal");
+    else if (target && isCell(target)) signalExit(this.self, target, reason ?? "normal");
+    else target?.exit(this.self, reason ?? "normal");
   }
 
   stash(): void {

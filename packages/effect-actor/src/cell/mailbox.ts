@@ -30,6 +30,13 @@ export class Mailbox {
     if (isMail(envelope)) this.size++;
   }
 
+  /** What is in it, and then what waits for room. */
+  all(): Envelope[] {
+    const envelopes: Envelope[] = [];
+    for (let envelope = this.head; envelope; envelope = envelope.next) envelopes.push(envelope);
+    return [...envelopes, ...(this.blocked?.keys() ?? [])];
+  }
+
   shift(): Envelope | undefined {
     const { head } = this;
     if (head !== undefined) this.unlink(head, undefined);

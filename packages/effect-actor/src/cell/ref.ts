@@ -1,88 +1,64 @@
 import { Duration, Effect, Scheduler, Tracer } from "@keelson/effect-core";
 import { MailboxFullError, SelfCallError } from "../errors.js";
+import type { Caller, Mail, Remote } from "../extension/recipient.js";
 import type { ActorRef, SendOptions } from "../refs.js";
+import { ADDRESS, type Address, isCell, type Place } from "./address.js";
 import type { Cell } from "./cell.js";
-import { Call, Envelope, type Headers, type Reject } from "./envelope.js";
+import { Envelope, type Headers, type Reject } from "./envelope.js";
+import { callTo, offer } from "./posting.js";
 
 const CALL_TIMEOUT_MS = 5000;
 
-/** Finds the cell that a ref leads to: always the same one, or an entity's current one. */
-export interface Address {
-  readonly id: string;
-  readonly name: string | undefined;
-  /** The cell to send to. For an entity, this starts one if none is running. */
-  open(): Cell;
-  /** The cell, without starting one. */
-  peek(): Cell | undefined;
-}
-
-const ADDRESS: unique symbol = Symbol.for("@keelson/Address");
-
-export const isRef = (value: unknown): value is LocalRef =>
-  (value as Partial<LocalRef> | undefined)?.[ADDRESS] !== undefined;
-
-export function addressOf(ref: ActorRef): Address {
-  if (isRef(ref)) return ref[ADDRESS];
-  throw new TypeError("Expected an actor ref, as `spawn` returns.");
-}
-
 const byName = (cell: Cell, message: unknown): boolean => cell.blueprint.named && typeof message === "string";
 
-function withSpan(cell: Cell, headers: Headers | undefined, given?: Tracer.Span): Headers | undefined {
+function withSpan(cell: Cell, headers: Headers | undefined): Headers | undefined {
   const { tracer } = cell.host;
-  return tracer === undefined ? headers : { ...headers, span: given ?? tracer.current?.() };
+  return tracer === undefined ? headers : { ...headers, span: tracer.current?.() };
 }
 
-const castTo = (cell: Cell, message: unknown, args: unknown[], headers: Headers | undefined): Envelope =>
-  new Envelope("cast", message, byName(cell, message) ? args : undefined, headers);
+function timeoutOf(named: boolean, rest: unknown[], headers: Headers | undefined): number {
+  const given = (named ? undefined : (rest[0] as Duration.DurationInput | undefined)) ?? headers?.timeout;
+  return given === undefined ? CALL_TIMEOUT_MS : Duration.toMillis(given);
+}
 
-function callTo(
-  cell: Cell,
+function mailFor(
+  place: Place,
   message: unknown,
   rest: unknown[],
   headers: Headers | undefined,
-  resolve: (value: unknown) => void,
-  reject: Reject,
-): Call {
-  const named = byName(cell, message);
-  const given = (named ? undefined : (rest[0] as Duration.DurationInput | undefined)) ?? headers?.timeout;
-  const timeout = given === undefined ? CALL_TIMEOUT_MS : Duration.toMillis(given);
-  const call = new Call(message, named ? rest : undefined, headers, cell, timeout, resolve, reject);
-  call.position = cell.mailbox.taken + cell.mailbox.size;
-  cell.host.queue.track(call);
-  return call;
-}
-
-/** Posts mail, or queues it behind others who wait for room. */
-function postPatiently(cell: Cell, envelope: Envelope, onAccepted: () => void): void {
-  if (cell.isFull && cell.fate === undefined) cell.mailbox.block(envelope, onAccepted);
-  else {
-    cell.post(envelope);
-    onAccepted();
-  }
+  sender?: Omit<Caller, "timeout">,
+): Mail {
+  const named = isCell(place) ? byName(place, message) : place.named && typeof message === "string";
+  const caller = sender && { timeout: timeoutOf(named, rest, headers), resolve: sender.resolve, reject: sender.reject };
+  return { message, args: named ? rest : undefined, headers, caller };
 }
 
 /** The effect door's common part. `send` returns what to do if the sender is interrupted while it waits. */
 function sendAsEffect<A, E>(
-  ref: LocalRef,
+  ref: Ref,
   send: (
-    cell: Cell,
+    place: Place,
     headers: Headers | undefined,
-    fromItself: boolean,
+    itself: Cell | undefined,
     resume: (effect: Effect<A, E>) => void,
   ) => () => void,
 ): Effect<A, E> {
   return Effect.flatMap(Scheduler.fiberId, (fiberId) =>
     Effect.flatMap(Tracer.CurrentSpan, (span) =>
       Effect.async<A, E>((resume) => {
-        const cell = ref[ADDRESS].open();
-        return Effect.sync(send(cell, withSpan(cell, ref.options, span), cell.work?.fiberId === fiberId, resume));
+        const place = ref[ADDRESS].open();
+        const cell = isCell(place) ? place : undefined;
+        const headers = span ? { ...ref.options, span } : cell ? withSpan(cell, ref.options) : ref.options;
+        return Effect.sync(send(place, headers, cell?.work?.fiberId === fiberId ? cell : undefined, resume));
       }),
     ),
   );
 }
 
-export class LocalRef implements ActorRef {
+const offerTo = (place: Cell | Remote, mail: Mail, onAccepted: () => void): (() => void) =>
+  isCell(place) ? offer(place, mail, onAccepted) : place.offer(mail, onAccepted);
+
+export class Ref implements ActorRef {
   readonly #address: Address;
 
   constructor(
@@ -105,41 +81,42 @@ export class LocalRef implements ActorRef {
   }
 
   with(options: SendOptions): this {
-    return new LocalRef(this.#address, { ...this.options, ...options }) as this;
+    return new Ref(this.#address, { ...this.options, ...options }) as this;
   }
 
+  // These two go to a cell without making a `Mail`: they are the hottest paths in the package.
   call(message: unknown, ...rest: unknown[]): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const cell = this.#address.open();
-      if (cell.isCaller) throw new SelfCallError(cell.id);
-      cell.post(callTo(cell, message, rest, withSpan(cell, this.options), resolve, reject));
+      const { options } = this;
+      const place = this.#address.open();
+      if (!isCell(place)) return place.send(mailFor(place, message, rest, options, { resolve, reject }));
+      if (place.isCaller) throw new SelfCallError(place.id);
+      const named = byName(place, message);
+      const timeout = timeoutOf(named, rest, options);
+      place.post(callTo(place, message, named ? rest : undefined, withSpan(place, options), timeout, resolve, reject));
     });
   }
 
   cast(message: unknown, ...args: unknown[]): void {
-    const cell = this.#address.open();
-    cell.post(castTo(cell, message, args, withSpan(cell, this.options)));
+    const { options } = this;
+    const place = this.#address.open();
+    if (!isCell(place)) place.send(mailFor(place, message, args, options));
+    else place.post(new Envelope("cast", message, byName(place, message) ? args : undefined, withSpan(place, options)));
   }
 
   ask(message: unknown, ...rest: unknown[]): Effect<unknown, unknown> {
-    return sendAsEffect<unknown, unknown>(this, (cell, headers, fromItself, resume) => {
-      if (fromItself) throw new SelfCallError(cell.id);
+    return sendAsEffect<unknown, unknown>(this, (place, headers, itself, resume) => {
+      if (itself) throw new SelfCallError(itself.id);
+      const resolve = (value: unknown): void => resume(Effect.succeed(value));
       const reject: Reject = (error, expected) => resume(expected ? Effect.fail(error) : Effect.die(error));
-      const call = callTo(cell, message, rest, headers, (value) => resume(Effect.succeed(value)), reject);
-      postPatiently(cell, call, () => {});
-      return () => {
-        cell.mailbox.withdraw(call);
-        call.settle();
-      };
+      return offerTo(place, mailFor(place, message, rest, headers, { resolve, reject }), () => {});
     });
   }
 
   tell(message: unknown, ...args: unknown[]): Effect<void> {
-    return sendAsEffect<void, never>(this, (cell, headers, fromItself, resume) => {
-      if (fromItself && cell.isFull) throw new MailboxFullError(cell.id, cell.settings.maxSize);
-      const envelope = castTo(cell, message, args, headers);
-      postPatiently(cell, envelope, () => resume(Effect.void));
-      return () => cell.mailbox.withdraw(envelope);
+    return sendAsEffect<void, never>(this, (place, headers, itself, resume) => {
+      if (itself?.isFull) throw new MailboxFullError(itself.id, itself.settings.maxSize);
+      return offerTo(place, mailFor(place, message, args, headers), () => resume(Effect.void));
     });
   }
 

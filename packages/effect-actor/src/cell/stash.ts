@@ -4,7 +4,7 @@ import { type Envelope, isMail, labelOf } from "./envelope.js";
 
 /** Messages that an actor has put off. */
 export class Stash {
-  private readonly envelopes: Envelope[] = [];
+  readonly envelopes: Envelope[] = [];
   /** Where the message in hand goes, provided that its handler succeeds. */
   private inHand: "stash" | "mailbox" | "nowhere" | undefined = undefined;
 

@@ -1,5 +1,12 @@
 import type { Duration } from "@keelson/effect-core";
-import { asksToContinue, type Behavior, BLUEPRINT, type Blueprint, UNHANDLED } from "../cell/behavior.js";
+import {
+  asksToContinue,
+  type Behavior,
+  BLUEPRINT,
+  type Blueprint,
+  type Migratable,
+  UNHANDLED,
+} from "../cell/behavior.js";
 import type { Envelope } from "../cell/envelope.js";
 import { asContext, type Incarnation } from "../cell/incarnation.js";
 import type { ActorContext, ExitReason } from "../context.js";
@@ -43,6 +50,11 @@ class ClassBehavior implements Behavior {
   childSupervision(): ChildSupervisionOptions | undefined {
     return this.instance?.childSupervision();
   }
+
+  migratable(): Migratable<unknown> | undefined {
+    const instance = this.instance as Partial<Migratable<unknown>> | undefined;
+    return instance?.getState && instance.setState && (instance as Migratable<unknown>);
+  }
 }
 
 const blueprints = new WeakMap<object, Blueprint>();
@@ -50,6 +62,7 @@ const blueprints = new WeakMap<object, Blueprint>();
 /**
  * Defines an actor as a class. Each start and restart makes a new instance. Each callback may return a value, a promise
  * or an effect. `R` names the services that it reads from `this.context`; the helper methods are those of `ActorContext`.
+ * One that implements `Migratable` can move between the nodes of a cluster.
  */
 export abstract class Actor<R = never> {
   /** Exists only for the compiler. */
@@ -68,6 +81,7 @@ export abstract class Actor<R = never> {
     const blueprint = blueprints.get(type) ?? {
       kind: type.name || "actor",
       named: false,
+      anonymous: type.name ? undefined : type,
       options: undefined,
       create: (ctx) => new ClassBehavior(type, ctx),
     };

@@ -1,5 +1,12 @@
 import type { Duration } from "@keelson/effect-core";
-import { asksToContinue, type Behavior, BLUEPRINT, type Blueprint, UNHANDLED } from "../cell/behavior.js";
+import {
+  asksToContinue,
+  type Behavior,
+  BLUEPRINT,
+  type Blueprint,
+  type Migratable,
+  UNHANDLED,
+} from "../cell/behavior.js";
 import type { Envelope } from "../cell/envelope.js";
 import { asContext, type Incarnation } from "../cell/incarnation.js";
 import type { ActorContext, ActorTimers } from "../context.js";
@@ -15,12 +22,6 @@ import {
 import type { ActorDefinition } from "./definition.js";
 
 type Entry = readonly [name: string, handler: Handler];
-
-/** How an actor's state leaves one node and enters another. */
-export interface Migratable<State> {
-  getState(): State;
-  setState(state: State): void;
-}
 
 /**
  * Registers an actor's handlers. Each may return a value, a promise or an effect. Return the end of the chain, and the
@@ -54,7 +55,7 @@ export interface ActorBuilder<out Calls extends Entry = never, out Casts extends
   onTerminate<Result>(handler: (reason: TerminationReason) => Result): ActorBuilder<Calls, Casts, R | Needs<Result>>;
   /** Says what happens when a child crashes. */
   childSupervision(options: ChildSupervisionOptions): this;
-  /** Says how the state moves between nodes. Within one process nothing moves, and neither function is called. */
+  /** Lets the actor move between the nodes of a cluster. At the new one its factory runs, and then `setState`. */
   migratable<State>(state: Migratable<State>): this;
 }
 
@@ -198,6 +199,10 @@ class ClosureBehavior implements Behavior {
   childSupervision(): ChildSupervisionOptions | undefined {
     return this.self.hooks?.supervision;
   }
+
+  migratable(): Migratable<unknown> | undefined {
+    return this.self.hooks?.migratable;
+  }
 }
 
 // The keys of a renaming mapped type are worked out again at each use, so it is copied into a plain one.
@@ -238,6 +243,7 @@ export function createActor(factory: Handler, options?: DefinitionOptions): unkn
   const blueprint: Blueprint = {
     kind,
     named: true,
+    anonymous: (options?.kind ?? factory.name) === "" ? factory : undefined,
     options,
     create: (ctx) => new ClosureBehavior(factory as AnyHandler, new Builder(ctx)),
   };

@@ -1,8 +1,10 @@
 import { Cause } from "@keelson/effect-core";
-import type { Cell } from "../cell/cell.js";
 import { Call, type Envelope, labelOf } from "../cell/envelope.js";
 import type { DeadLetter, DeadLetterReason } from "../messages.js";
-import { emit, TelemetryEvents } from "./telemetry.js";
+import type { ActorRef } from "../refs.js";
+import { emit, type Subject, TelemetryEvents } from "./telemetry.js";
+
+type Addressee = Subject & { readonly ref: ActorRef };
 
 /** Where messages go that will never be handled. */
 export class DeadLetters {
@@ -16,9 +18,9 @@ export class DeadLetters {
   }
 
   /** A caller who still waits gets the error that `explain` makes. */
-  add(cell: Cell, envelope: Envelope, reason: DeadLetterReason, explain?: () => Error): void {
+  add(cell: Addressee, envelope: Envelope, reason: DeadLetterReason, explain?: () => Error): void {
     const { message, args } = envelope;
-    const type = envelope instanceof Call ? "call" : "cast";
+    const type = envelope.kind === "call" ? "call" : "cast";
     this.count++;
     if (envelope instanceof Call && !envelope.settled) envelope.refuse(explain?.(), true);
     emit(TelemetryEvents.mailbox.deadLetter, cell, {}, { message_type: type, reason });
@@ -32,7 +34,7 @@ export class DeadLetters {
       try {
         listener(letter);
       } catch (error) {
-        cell.report("A dead-letter listener threw.", Cause.die(error));
+        cell.host.log.error("A dead-letter listener threw.", Cause.die(error), { actor: cell.id });
       }
     }
     // Only the 1st, 2nd, 4th, 8th and so on, so that a flood of messages does not become a flood of logs.

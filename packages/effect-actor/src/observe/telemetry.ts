@@ -127,13 +127,16 @@ export function startSpan(prefix: EventName, metadata: Metadata): (failure?: { r
     );
 }
 
-export const describe = (cell: Cell): Metadata => ({
+/** A cell, or an actor elsewhere, whose kind is not known. */
+export type Subject = Pick<Cell, "id" | "host"> & Partial<Pick<Cell, "blueprint">>;
+
+export const describe = (cell: Subject): Metadata => ({
   actor_id: cell.id,
-  actor_class: cell.blueprint.kind,
+  actor_class: cell.blueprint?.kind ?? "remote",
   node_id: cell.host.nodeId,
 });
 
 /** Emits an event about an actor. */
-export function emit(event: EventName, cell: Cell, measurements: Measurements, metadata: Metadata): void {
+export function emit(event: EventName, cell: Subject, measurements: Measurements, metadata: Metadata): void {
   if (telemetry.hasHandlers(event)) telemetry.execute(event, measurements, { ...describe(cell), ...metadata });
 }

@@ -8,7 +8,7 @@ import { ActorNotFoundError } from "../errors.js";
 import { KILLED, NORMAL, type TerminationReason } from "../messages.js";
 import { emit, isHeard, TelemetryEvents } from "../observe/telemetry.js";
 import type { Family } from "./family.js";
-import { announce } from "./links.js";
+import { announce, linksOf } from "./links.js";
 import type { Step } from "./patience.js";
 
 /** Runs one step of an actor's end within its time limit. Failures and overruns are reported, and stop nothing. */
@@ -77,8 +77,8 @@ export const retire: (cell: Cell, reason: TerminationReason, drain: boolean) => 
   if (!ties.killed) yield* callTerminate(cell, incarnation, cell.fate === KILLED ? KILLED : reason);
   incarnation.sever();
   if (incarnation.resources) {
-    const exit =
-      reason.type === "normal" ? Exit.void : reason.type === "error" ? Exit.die(reason.error) : Exit.interrupt();
+    const clean = reason.type === "normal" || reason.type === "moved";
+    const exit = clean ? Exit.void : reason.type === "error" ? Exit.die(reason.error) : Exit.interrupt();
     yield* bounded(cell, "cleanup", Scope.close(incarnation.resources.scope, exit));
   }
   ties.retiring = false;
@@ -109,7 +109,7 @@ function bury(cell: Cell): void {
   cell.family.remove(cell);
   cell.host.forget(cell);
   if (!ties.announced) announce(cell, reason);
-  for (const link of ties.links ?? []) link.dissolve();
+  if (ties.links) for (const link of linksOf(cell)) link.release(false);
   for (const watcher of ties.watchers ?? []) watcher(reason);
   ties.watchers = undefined;
 }

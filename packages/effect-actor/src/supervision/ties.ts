@@ -1,21 +1,26 @@
 import { Effect } from "@keelson/effect-core";
+import type { Address } from "../cell/address.js";
 import type { Cell } from "../cell/cell.js";
 import type { IdleTimer } from "../cell/timers.js";
 import type { TerminationReason } from "../messages.js";
-import type { Link } from "./links.js";
+import type { Link, Party } from "./links.js";
 import type { RestartBudget } from "./restart-budget.js";
 
 /** The parts of a cell that most actors never need. Keeping them apart keeps an idle actor small. */
 export class Ties {
   /** Each is called once, when the actor is gone for good. */
   watchers: Set<(reason: TerminationReason) => void> | undefined = undefined;
-  links: Set<Link> | undefined = undefined;
+  links: Map<Party, readonly Link[]> | undefined = undefined;
   groups: Set<string> | undefined = undefined;
   budget: RestartBudget | undefined = undefined;
   restarts = 0;
   idle: IdleTimer | undefined = undefined;
   passivation: IdleTimer | undefined = undefined;
-  entityId: string | undefined = undefined;
+  /** The id of an entity, or of an actor that another system began. */
+  fixedId: string | undefined = undefined;
+  entityKey: string | undefined = undefined;
+  /** Where its refs lead since it moved. */
+  forward: Address | undefined = undefined;
   /** The earlier cell of the same entity, while that is still stopping. */
   predecessor: Cell | undefined = undefined;
   /** The current incarnation is being wound up. */

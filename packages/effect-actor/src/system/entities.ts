@@ -1,7 +1,7 @@
 import { Duration } from "@keelson/effect-core";
+import type { Address } from "../cell/address.js";
 import { type Blueprint, blueprintOf } from "../cell/behavior.js";
 import type { Cell } from "../cell/cell.js";
-import type { Address } from "../cell/ref.js";
 import { IdleTimer } from "../cell/timers.js";
 import { NORMAL } from "../messages.js";
 import type { ActorOptions, Settings } from "../settings.js";
@@ -47,7 +47,8 @@ export class Entities {
     const { host } = this;
     const cell = host.makeCell(host.roots, blueprint, settings, undefined, [key]);
     const ties = cell.tie();
-    ties.entityId = id;
+    ties.fixedId = id;
+    ties.entityKey = key;
     if (host.roots.closed) {
       // It stands in for an actor that can no longer start, and turns the message away like any that has stopped.
       cell.fate = NORMAL;
@@ -64,18 +65,18 @@ export class Entities {
     );
     host.adopt(cell);
     if (previous) this.succeed(previous, cell);
+    host.introduce(cell);
     cell.schedule();
     return cell;
   }
 
   /** Messages that come while an entity stops wait in its successor's mailbox until it is gone. */
   private succeed(previous: Cell, successor: Cell): void {
-    successor.holds++;
+    const release = successor.hold();
     successor.tie().predecessor = previous;
     previous.tie().watch(() => {
       successor.tie().predecessor = undefined;
-      successor.holds--;
-      successor.schedule();
+      release();
     });
   }
 }

@@ -5,6 +5,8 @@ import { Cell } from "../cell/cell.js";
 import { RunQueue } from "../cell/scheduler.js";
 import type { SpawnOptions } from "../define/definition.js";
 import { NameTakenError } from "../errors.js";
+import { CellHandle } from "../extension/local-actor.js";
+import type { Extension } from "../extension/port.js";
 import { DeadLetters } from "../observe/dead-letters.js";
 import { type CauseLogger, makeLogger } from "../observe/logging.js";
 import { emit, isHeard, TelemetryEvents } from "../observe/telemetry.js";
@@ -41,6 +43,7 @@ export class Host {
   readonly patience = new Patience();
   phase: "running" | "stopping" | "stopped" = "running";
   actorCount = 0;
+  extension: Extension | undefined = undefined;
   /** The first top-level actor whose failure was escalated. */
   failedActor: string | undefined = undefined;
   private readonly settings: Settings;
@@ -90,12 +93,23 @@ export class Host {
     if (isHeard()) emit(TelemetryEvents.actor.spawn, cell, {}, { name: cell.name, parent_id: cell.family.parent?.id });
   }
 
-  spawn(family: Family, definition: unknown, options: SpawnOptions | undefined): Cell {
+  /** Makes a cell that nobody knows of yet. */
+  prepare(family: Family, definition: unknown, options: SpawnOptions | undefined): Cell {
     const blueprint = blueprintOf(definition);
     const name = options?.name;
     if (name !== undefined && this.names.has(name)) throw new NameTakenError(name);
-    const cell = this.makeCell(family, blueprint, this.settingsFor(blueprint, options), name, options?.args ?? NO_ARGS);
+    return this.makeCell(family, blueprint, this.settingsFor(blueprint, options), name, options?.args ?? NO_ARGS);
+  }
+
+  introduce(cell: Cell): void {
+    this.extension?.arrived(new CellHandle(cell));
+  }
+
+  spawn(family: Family, definition: unknown, options: SpawnOptions | undefined): Cell {
+    if (options !== undefined) this.extension?.admit(options);
+    const cell = this.prepare(family, definition, options);
     this.adopt(cell);
+    if (cell.name !== undefined) this.introduce(cell);
     cell.start();
     return cell;
   }

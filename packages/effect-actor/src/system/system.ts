@@ -1,6 +1,7 @@
 import { type Context, Duration, Effect, Layer } from "@keelson/effect-core";
+import { addressOf, isCell } from "../cell/address.js";
 import { Envelope } from "../cell/envelope.js";
-import { addressOf, LocalRef } from "../cell/ref.js";
+import { Ref } from "../cell/ref.js";
 import type { ActorRefFrom, ActorType, Fits, LookUp, Spawn, SpawnOptions, TakesId } from "../define/definition.js";
 import { MailboxFullError, SystemShuttingDownError } from "../errors.js";
 import { type DeadLetter, NORMAL, NOT_FOUND, type TerminationReason } from "../messages.js";
@@ -30,12 +31,18 @@ export interface ShutdownOptions extends StopOptions {
   readonly timeout?: Duration.DurationInput | undefined;
 }
 
+export let hostOf: (system: ActorSystem<never>) => Host;
+
 /** A tree of actors whose handlers can use the services `R`. */
 export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposable {
   /** Exists only for the compiler. */
   declare readonly "~services": (has: R) => void;
   readonly #host: Host;
   #shutdown: Promise<void> | undefined = undefined;
+
+  static {
+    hostOf = (system) => system.#host;
+  }
 
   constructor(options: SystemOptions<R> = {}) {
     this.#host = new Host(this as ActorSystem<never> as ActorSystem<unknown>, options);
@@ -82,19 +89,22 @@ export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposab
     id: string,
     options?: EntityOptions,
   ): ActorRefFrom<T> {
-    return new LocalRef(this.#host.entities.address(definition, id, options), undefined) as ActorRef as ActorRefFrom<T>;
+    return new Ref(this.#host.entities.address(definition, id, options), undefined) as ActorRef as ActorRefFrom<T>;
   }
 
   /** Stops an actor for good, its children first. It takes no more messages from now on. */
   async stop(ref: ActorRef, options?: StopOptions): Promise<void> {
-    const cell = addressOf(ref).peek();
-    if (cell) await requestStop(cell, NORMAL, options?.drainMailboxes ?? true);
+    const place = addressOf(ref).peek();
+    const drain = options?.drainMailboxes ?? true;
+    if (place) await (isCell(place) ? requestStop(place, NORMAL, drain) : place.stop(drain));
   }
 
   /** Resolves with the reason when an actor is gone for good, or at once if it is. */
   async whenStopped(ref: ActorRef): Promise<TerminationReason> {
-    const cell = addressOf(ref).peek();
-    return cell ? whenGone(cell) : NOT_FOUND;
+    const place = addressOf(ref).peek();
+    if (place === undefined) return NOT_FOUND;
+    const reason = await (isCell(place) ? whenGone(place) : place.whenStopped());
+    return reason.type === "moved" ? this.whenStopped(ref) : reason;
   }
 
   /** Stops all actors, last started first. The system then holds nothing that keeps the process alive. */
@@ -121,12 +131,15 @@ export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposab
 
   /** Adds an actor to a group, once however often it is asked. It leaves when it stops for good. */
   joinGroup(group: string, ref: ActorRef): void {
-    this.#host.groups.join(group, addressOf(ref).open());
+    const place = addressOf(ref).open();
+    if (!isCell(place))
+      throw new TypeError(`Actor ${ref.id} is on another node, so it can only join a cluster's groups.`);
+    this.#host.groups.join(group, place);
   }
 
   leaveGroup(group: string, ref: ActorRef): void {
-    const cell = addressOf(ref).peek();
-    if (cell) this.#host.groups.leave(group, cell);
+    const place = addressOf(ref).peek();
+    if (place && isCell(place)) this.#host.groups.leave(group, place);
   }
 
   getGroup(group: string): ActorRef[] {

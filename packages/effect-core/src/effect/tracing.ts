@@ -60,6 +60,10 @@ export interface Tracer {
   activate?<A>(span: Span, run: () => A): A;
   /** For the same tracers: the span that is current there. It becomes the parent for calls that are given no context. */
   current?(): Span | undefined;
+  /** Fields that let another process continue a span's trace. Without these two, only its ids travel. */
+  inject?(span: Span): Readonly<Record<string, string>>;
+  /** The span that such fields name, to be a new span's parent. */
+  extract?(fields: Readonly<Record<string, string>>): Span | undefined;
 }
 
 /** Recursion can pass a failure through any number of spans; the innermost are the telling ones. */

@@ -1,0 +1,118 @@
+import type { Sort } from "../cell/behavior.js";
+import type { Cell } from "../cell/cell.js";
+import { envelopeFor, offer } from "../cell/posting.js";
+import type { ExitReason } from "../context.js";
+import { KILLED, NORMAL, type TerminationReason } from "../messages.js";
+import type { ActorRef } from "../refs.js";
+import { watchCell } from "../supervision/bonds.js";
+import { requestStop, stopSoon, whenGone } from "../supervision/lifecycle.js";
+import { acceptLink } from "../supervision/links.js";
+import { signalExit } from "../supervision/signals.js";
+import { kill } from "../supervision/supervisor.js";
+import type { ActorSystem } from "../system/system.js";
+import { type Paused, pause } from "./moving.js";
+import type { LinkEnd, Mail, Recipient } from "./recipient.js";
+
+/** An actor in this process. */
+export interface LocalActor extends Recipient {
+  readonly ref: ActorRef;
+  readonly system: ActorSystem<unknown>;
+  readonly sort: Sort;
+  /** The id that an entity was given. */
+  readonly entityKey: string | undefined;
+  readonly isTopLevel: boolean;
+  readonly isMigratable: boolean;
+  /** Keeps it from starting, until the function that this returns is called. */
+  hold(): () => void;
+  /** Stops it between two messages, ahead of those that wait. It calls back with nothing if the actor ends first. */
+  pause(onPaused: (paused: Paused | undefined) => void): void;
+  /** Stops it for good with an error, and turns its mail away. */
+  fail(error: unknown): void;
+  /** Stops it for good, and waits for nothing. */
+  kill(): void;
+}
+
+export class CellHandle implements LocalActor {
+  constructor(private readonly cell: Cell) {}
+
+  get ref(): ActorRef {
+    return this.cell.ref;
+  }
+
+  get id(): string {
+    return this.cell.id;
+  }
+
+  get name(): string | undefined {
+    return this.cell.name;
+  }
+
+  get named(): boolean {
+    return this.cell.blueprint.named;
+  }
+
+  get system(): ActorSystem<unknown> {
+    return this.cell.host.system;
+  }
+
+  get sort(): Sort {
+    return this.cell.blueprint;
+  }
+
+  get entityKey(): string | undefined {
+    return this.cell.ties?.entityKey;
+  }
+
+  get isTopLevel(): boolean {
+    return this.cell.family.parent === undefined;
+  }
+
+  get isMigratable(): boolean {
+    return this.cell.incarnation?.behavior.migratable?.() !== undefined;
+  }
+
+  send(mail: Mail): void {
+    this.cell.post(envelopeFor(this.cell, mail));
+  }
+
+  offer(mail: Mail, onAccepted: () => void): () => void {
+    return offer(this.cell, mail, onAccepted);
+  }
+
+  watch(watcher: (reason: TerminationReason) => void): () => void {
+    return watchCell(this.cell, watcher);
+  }
+
+  link(from: ActorRef, end: LinkEnd): LinkEnd {
+    return acceptLink(this.cell, from, end);
+  }
+
+  exit(from: ActorRef, reason: ExitReason): void {
+    signalExit(from, this.cell, reason);
+  }
+
+  stop(drain: boolean): Promise<unknown> {
+    return requestStop(this.cell, NORMAL, drain);
+  }
+
+  whenStopped(): Promise<TerminationReason> {
+    return whenGone(this.cell);
+  }
+
+  hold(): () => void {
+    return this.cell.hold();
+  }
+
+  pause(onPaused: (paused: Paused | undefined) => void): void {
+    pause(this.cell, onPaused);
+  }
+
+  fail(error: unknown): void {
+    stopSoon(this.cell, { type: "error", error }, false);
+  }
+
+  kill(): void {
+    this.cell.fate ??= KILLED;
+    kill(this.cell);
+  }
+}

@@ -1,0 +1,50 @@
+// Exit signals, whether they come over a link or from `ctx.exit`.
+import type { Cell } from "../cell/cell.js";
+import { Notice } from "../cell/envelope.js";
+import type { ExitReason } from "../context.js";
+import { ExitSignalError } from "../errors.js";
+import { type ExitMessage, NORMAL, type TerminationReason } from "../messages.js";
+import type { ActorRef } from "../refs.js";
+import type { Link } from "./links.js";
+import { crashIfLive, exit, kill } from "./supervisor.js";
+
+/** Delivers an exit signal to the life that `to` is in now: as a message if it traps exits, and otherwise as a crash. */
+export function deliver(
+  from: ActorRef,
+  to: Cell,
+  reason: TerminationReason,
+  link?: Link,
+  untrapped?: () => void,
+): void {
+  const { incarnation } = to;
+  to.host.queue.soon(() => {
+    if (incarnation?.phase !== "live" || link?.cut) return;
+    if (incarnation.isTrapExit()) {
+      const message: ExitMessage = { type: "exit", linkRef: link?.ref, actorRef: from, reason };
+      to.enqueue(new Notice("info", message, () => incarnation.phase === "live" && !link?.cut));
+    } else if (untrapped) untrapped();
+    else if (reason.type !== "normal") {
+      const error = reason.type === "error" ? reason.error : reason.type;
+      // The first cause is passed along, so that a long chain of links does not make a long chain of errors.
+      crashIfLive(
+        to,
+        new ExitSignalError(from.id, error instanceof ExitSignalError ? error.cause : error),
+        "an exit signal",
+      );
+    }
+  });
+}
+
+const isClean = (reason: ExitReason): boolean => reason === "normal" || reason === "shutdown";
+
+export function exitSelf(cell: Cell, reason: ExitReason): void {
+  if (reason === "kill") kill(cell);
+  else exit(cell, isClean(reason) ? NORMAL : { type: "error", error: reason });
+}
+
+export function signalExit(from: ActorRef, to: Cell, reason: ExitReason): void {
+  const untrapped = isClean(reason) ? () => exit(to, NORMAL) : undefined;
+  if (reason === "kill") kill(to);
+  else if (reason === "normal") deliver(from, to, NORMAL);
+  else deliver(from, to, { type: "error", error: reason }, undefined, untrapped);
+}
