@@ -84,7 +84,7 @@ importers:
         specifier: workspace:^
         version: link:../packages/quackquack
       '@nats-io/transport-node':
-        specifier: ^3.4.0
+        specifier: ^3.5.0
         version: 3.5.0
       '@node-rs/argon2':
         specifier: ^2.2.2
@@ -378,7 +378,7 @@ importers:
         specifier: ^3.4.0
         version: 3.4.0
       '@nats-io/transport-node':
-        specifier: ^3.4.0
+        specifier: ^3.5.0
         version: 3.5.0
     devDependencies:
       '@keelson/dev-servers':

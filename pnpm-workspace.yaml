@@ -1,7 +1,6 @@
 packages:
   - packages/*
   - examples/*
-  - tools/*
   - benchmarks
   - tools/*
 

@@ -1,1 +1,2 @@
-export {};
+export { connect } from "./backend.js";
+export type { NatsOptions } from "./options.js";

@@ -1,0 +1,145 @@
+import { type ComponentHealth, createLogger, type Logger } from "@keelson/effect-actor";
+import type { Backend, Member } from "@keelson/effect-cluster";
+import { identify, Roster } from "@keelson/effect-cluster/adapter";
+import type { Context } from "@keelson/effect-core";
+import { Connection } from "./connection.js";
+import { Unavailable } from "./failures.js";
+import { Heartbeat } from "./membership/heartbeat.js";
+import { Lease, renewalInterval } from "./membership/lease.js";
+import { type NatsOptions, type Settings, settle } from "./options.js";
+import { Directory } from "./registry/directory.js";
+import { Janitor } from "./registry/janitor.js";
+import { NatsRegistry } from "./registry/registry.js";
+import { Bucket } from "./store/bucket.js";
+import { Mirror } from "./store/mirror.js";
+import { NatsTransport } from "./transport.js";
+import { atMost, PATIENCE_MS, pause } from "./waiting.js";
+
+/** Long enough for a NATS cluster to elect a leader. */
+const JOIN_WITHIN_MS = 20_000;
+const JOIN_RETRY_MS = 200;
+
+/** Three unanswered pings end a connection, which should be before the lease ends, but not at each hiccup. */
+const LEAST_PING_INTERVAL_MS = 500;
+
+class NatsBackend implements Backend {
+  readonly cluster: Roster;
+  readonly transport: NatsTransport;
+  readonly registry: NatsRegistry;
+  readonly #life = new AbortController();
+  readonly #directory: Directory;
+  readonly #mirror: Mirror;
+  readonly #lease: Lease;
+  readonly #heartbeat: Heartbeat;
+  #closing: Promise<void> | undefined;
+
+  constructor(
+    self: Member,
+    private readonly settings: Settings,
+    private readonly connection: Connection,
+    private readonly bucket: Bucket,
+    private readonly log: Logger,
+  ) {
+    const { signal } = this.#life;
+    this.cluster = new Roster(self, { leaseLeft: () => this.#lease.left(), getHealth: () => this.#health() });
+    this.#directory = new Directory(this.cluster);
+    this.#mirror = new Mirror(bucket, (entry) => this.#directory.apply(entry), signal);
+    this.#lease = new Lease(self, settings.leaseMs, bucket, this.#directory, signal);
+    this.#heartbeat = new Heartbeat(this.#lease, settings.leaseMs, bucket, this.#mirror, this.#directory, log);
+    this.registry = new NatsRegistry(bucket, this.#mirror, this.#directory, this.#lease);
+    this.transport = new NatsTransport(connection, settings.clusterName);
+    connection.onDisconnect = () => this.#mirror.distrust();
+  }
+
+  async join(): Promise<void> {
+    const { signal } = this.#life;
+    const deadline = performance.now() + JOIN_WITHIN_MS;
+    const persist = <Result>(step: () => Promise<Result>): Promise<Result> =>
+      step().catch(async (error: unknown) => {
+        if (!(error instanceof Unavailable) || performance.now() > deadline) throw error;
+        await pause(JOIN_RETRY_MS, signal);
+        return persist(step);
+      });
+
+    await this.transport.listen(this.cluster.nodeId);
+    const replicas = await persist(() => this.bucket.ensure());
+    if (replicas < this.settings.replicas)
+      this.log.warn("The bucket has fewer replicas than asked for.", { stream: this.bucket.stream, replicas });
+    await persist(() => this.#mirror.load());
+    await persist(() => this.#lease.acquire());
+    void this.#heartbeat.run(signal);
+    await persist(() => this.#mirror.reach(this.#lease.revision));
+    void this.#tidy(signal);
+  }
+
+  close(millis: number): Promise<void> {
+    this.#life.abort();
+    this.#closing ??= this.#leave(millis);
+    return this.#closing;
+  }
+
+  async #leave(millis: number): Promise<void> {
+    const deadline = performance.now() + millis;
+    await atMost(millis, this.#lease.resign());
+    await atMost(Math.max(0, deadline - performance.now()), this.connection.client.close());
+  }
+
+  async #tidy(signal: AbortSignal): Promise<void> {
+    const janitor = new Janitor(this.bucket, this.#mirror, this.#directory, this.registry);
+    while (await pause(this.settings.leaseMs, signal)) {
+      const isOnDuty = this.cluster.getMembers()[0] === this.cluster.nodeId;
+      // What a failed sweep leaves, the next one finds.
+      if (this.#lease.left() > 0) await janitor.sweep(isOnDuty).catch(() => {});
+    }
+  }
+
+  // An outage is never "unhealthy": a liveness probe would restart every node for what is the broker's fault.
+  #health(): ComponentHealth {
+    const leaseLeftMs = Math.max(0, Math.floor(this.#lease.left()));
+    const details = {
+      members: this.cluster.getMembers().length,
+      leaseLeftMs,
+      droppedFrames: this.transport.droppedFrames,
+      unreadableRecords: this.#directory.unreadable.size,
+    };
+    const name = "Cluster";
+    if (this.#closing) return { name, status: "unhealthy", message: "The node has left.", ready: false, details };
+    const trouble = this.#trouble(leaseLeftMs);
+    const message = trouble ?? "The node is connected to NATS, and holds its lease.";
+    return { name, status: trouble ? "degraded" : "healthy", message, ready: leaseLeftMs > 0, details };
+  }
+
+  #trouble(leaseLeftMs: number): string | undefined {
+    if (!this.connection.isOnline) return "The connection to NATS is down.";
+    if (this.#heartbeat.trouble) return this.#heartbeat.trouble;
+    if (leaseLeftMs === 0) return "The lease has lapsed.";
+    return this.#mirror.isFollowing ? undefined : "The view of the cluster is being loaded anew.";
+  }
+}
+
+/**
+ * Joins a cluster without starting an actor system, for `joinCluster` and the contract suite. It logs to the loggers of
+ * `context`.
+ */
+export async function connect(
+  options: NatsOptions & { readonly context?: Context<never> | undefined },
+): Promise<Backend> {
+  const self = identify(options);
+  const settings = settle(options);
+  const log = createLogger("nats", self.nodeId, options.context);
+  const pingInterval = Math.max(LEAST_PING_INTERVAL_MS, renewalInterval(settings.leaseMs));
+  const connection = await Connection.open(
+    options,
+    `keelson ${settings.clusterName} ${self.nodeId}`,
+    pingInterval,
+    log,
+  );
+  const backend = new NatsBackend(self, settings, connection, await Bucket.on(connection, settings), log);
+  try {
+    await backend.join();
+    return backend;
+  } catch (error) {
+    await backend.close(PATIENCE_MS);
+    throw error;
+  }
+}
