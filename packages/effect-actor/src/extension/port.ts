@@ -7,6 +7,7 @@ import { Ref } from "../cell/ref.js";
 import type { SpawnOptions } from "../define/definition.js";
 import type { DeadLetterReason } from "../messages.js";
 import type { ActorRef } from "../refs.js";
+import type { EntityOptions } from "../system/entities.js";
 import { type ActorSystem, hostOf } from "../system/system.js";
 import { CellHandle, type LocalActor } from "./local-actor.js";
 import type { Mail, Remote } from "./recipient.js";
@@ -15,7 +16,11 @@ import type { Mail, Remote } from "./recipient.js";
 export interface Extension {
   /** Ends the id of each actor but entities, to make it unique beyond this system. */
   readonly idSuffix: string;
-  /** Called before an actor is spawned with options. It throws to refuse them. */
+  /** These three stand in for the system's own `spawn`, `getActorByName` and `entity`, which are in the `Port`. */
+  spawn(definition: unknown, options: SpawnOptions): ActorRef;
+  lookUp(name: string): Promise<ActorRef | null>;
+  entity(definition: unknown, key: string, options: EntityOptions | undefined): ActorRef;
+  /** Called before an actor is spawned here with options. It throws to refuse them. */
   admit(options: SpawnOptions): void;
   /** Called for each entity and each actor with a name, before it starts. */
   arrived(actor: LocalActor): void;
@@ -27,6 +32,9 @@ export interface Port {
   readonly tracer: Tracer.Tracer | undefined;
   /** The system's deadlines, which share one timer. `now` saves reading the clock. */
   readonly alarms: { set(alarm: Alarm, millis: number, now?: number): void; clear(alarm: Alarm): void };
+  spawn(definition: unknown, options: SpawnOptions): LocalActor;
+  lookUp(name: string): ActorRef | undefined;
+  entity(definition: unknown, key: string, options: EntityOptions | undefined): ActorRef;
   /** Makes a top-level actor with this id, without asking the extension. It starts in a later turn. */
   create(definition: unknown, options: SpawnOptions, id: string): LocalActor;
   topLevel(): LocalActor[];
@@ -42,6 +50,9 @@ export function extend(system: ActorSystem<never>, extension: Extension): Port {
     clock: host.clock,
     tracer: host.tracer,
     alarms: host.alarms,
+    spawn: (definition, options) => new CellHandle(host.spawn(host.roots, definition, options)),
+    lookUp: (name) => host.names.get(name)?.ref,
+    entity: (definition, key, options) => host.entities.ref(definition, key, options),
     create(definition, options, id) {
       const cell = host.prepare(host.roots, definition, options);
       cell.tie().fixedId = id;

@@ -1,9 +1,10 @@
 import { Duration } from "@keelson/effect-core";
-import type { Address } from "../cell/address.js";
 import { type Blueprint, blueprintOf } from "../cell/behavior.js";
 import type { Cell } from "../cell/cell.js";
+import { Ref } from "../cell/ref.js";
 import { IdleTimer } from "../cell/timers.js";
 import { NORMAL } from "../messages.js";
+import type { ActorRef } from "../refs.js";
 import type { ActorOptions, Settings } from "../settings.js";
 import { stopSoon } from "../supervision/lifecycle.js";
 import type { Host } from "./host.js";
@@ -21,7 +22,7 @@ export class Entities {
 
   constructor(private readonly host: Host) {}
 
-  address(definition: unknown, key: string, options: EntityOptions | undefined): Address {
+  ref(definition: unknown, key: string, options: EntityOptions | undefined): ActorRef {
     if (typeof key !== "string") throw new TypeError(`An entity's id must be a string, but is of type ${typeof key}.`);
     const blueprint = blueprintOf(definition);
     const settings = this.host.settingsFor(blueprint, options);
@@ -33,7 +34,7 @@ export class Entities {
       const cell = running.get(key);
       return cell && cell.fate === undefined ? cell : this.activate(blueprint, settings, idleTimeout, running, key, id);
     };
-    return { id, name: undefined, open, peek: () => running.get(key) };
+    return new Ref({ id, name: undefined, open, peek: () => running.get(key) }, undefined);
   }
 
   private activate(

@@ -1,7 +1,6 @@
 import { type Context, Duration, Effect, Layer } from "@keelson/effect-core";
 import { addressOf, isCell } from "../cell/address.js";
 import { Envelope } from "../cell/envelope.js";
-import { Ref } from "../cell/ref.js";
 import type { ActorRefFrom, ActorType, Fits, LookUp, Spawn, SpawnOptions, TakesId } from "../define/definition.js";
 import { MailboxFullError, SystemShuttingDownError } from "../errors.js";
 import { type DeadLetter, NORMAL, NOT_FOUND, type TerminationReason } from "../messages.js";
@@ -73,12 +72,13 @@ export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposab
   readonly spawn = ((definition: unknown, options?: SpawnOptions): ActorRef => {
     const host = this.#host;
     if (host.phase !== "running") throw new SystemShuttingDownError(host.nodeId);
+    if (host.extension && options) return host.extension.spawn(definition, options);
     return host.spawn(host.roots, definition, options).ref;
   }) as Spawn<R>;
 
   /** Finds the actor with a name, or gives `null`. */
   readonly getActorByName = (async (name: string): Promise<ActorRef | null> =>
-    this.#host.names.get(name)?.ref ?? null) as LookUp;
+    this.#host.extension?.lookUp(name) ?? this.#host.names.get(name)?.ref ?? null) as LookUp;
 
   /**
    * A ref to the one actor of this definition and id. It starts on its first message, with the id as its argument, and
@@ -89,7 +89,8 @@ export class ActorSystem<in R = never> implements HealthCheckable, AsyncDisposab
     id: string,
     options?: EntityOptions,
   ): ActorRefFrom<T> {
-    return new Ref(this.#host.entities.address(definition, id, options), undefined) as ActorRef as ActorRefFrom<T>;
+    const { extension, entities } = this.#host;
+    return (extension?.entity(definition, id, options) ?? entities.ref(definition, id, options)) as ActorRefFrom<T>;
   }
 
   /** Stops an actor for good, its children first. It takes no more messages from now on. */

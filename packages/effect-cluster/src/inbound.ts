@@ -1,0 +1,141 @@
+// What a node does with each message from another. A message is a list that begins with its type and a number:
+//
+//   [operation, id, target, deadline, content]   do this to an actor; with the id 0, no reply is wanted
+//   ["request", id, name, arguments]             do this, as a node
+//   ["note", id, note]                           more from the asker
+//   ["event", id, note]                          more from the one who was asked
+//   ["reply", id, outcome, value]                the end
+//   ["return", id, message]                      the actor is not here
+import type { ActorRef } from "@keelson/effect-actor";
+import { keys } from "./features/keys.js";
+import type { Arrival } from "./features/migration.js";
+import type { Node } from "./node.js";
+import { Answer, FAILURE, type Listener, type Note, SUCCESS, settle } from "./peers/conversation.js";
+import type { Peer } from "./peers/peer.js";
+import { RemoteEntity } from "./routing/entities.js";
+import { isOperation, perform } from "./routing/operations.js";
+import { Parcel } from "./routing/parcel.js";
+import { SHARDS, shardOf } from "./routing/placement.js";
+import type { RemoteActor } from "./routing/remote-actor.js";
+import type { Whereabouts } from "./routing/route.js";
+import { asList, asText, expect, isCount, isRecord, isText, Malformed } from "./wire/malformed.js";
+
+/** Throws if the message makes no sense. */
+export function receive(peer: Peer, raw: unknown, now: number): void {
+  const message = asList(raw);
+  const [type, id, first, second] = message;
+  const { codec } = peer.node;
+  expect(isCount(id), "a number");
+  if (type === "reply") onReply(peer, id, first, second);
+  else if (type === "event") peer.asked.get(id)?.event(asNote(codec.decode(first)));
+  else if (type === "note") onNote(peer, id, asNote(codec.decode(first)));
+  else if (type === "return") onReturn(peer, id, asList(first));
+  else {
+    const answer = new Answer(peer, id);
+    try {
+      answer.listen(
+        type === "request" ? onRequest(peer, first, second, answer) : onOperation(peer, message, now, answer),
+      );
+    } catch (error) {
+      answer.reject(error, true);
+      if (id === 0 || error instanceof Malformed) throw error;
+    }
+  }
+}
+
+const asNote = (value: unknown): Note => asList(value) as readonly unknown[] as Note;
+
+function onReply(peer: Peer, id: number, outcome: unknown, written: unknown): void {
+  const conversation = peer.asked.get(id);
+  if (conversation === undefined) return;
+  const value = peer.node.codec.decode(written);
+  if (outcome === SUCCESS) conversation.resolve(value);
+  else conversation.reject(value, outcome === FAILURE);
+}
+
+function onNote({ listeners }: Peer, id: number, note: Note): void {
+  const listener = listeners.get(id);
+  if (note[0] === "withdraw") listeners.delete(id);
+  listener?.(note);
+}
+
+const asEntity = (target: unknown): [type: string, key: string] => {
+  const [type, key] = asList(target);
+  return [asText(type), asText(key)];
+};
+
+/** A ref to the target if this node takes its mail, and otherwise the key of its route. */
+function locate(node: Node, { returning }: Peer, target: unknown): ActorRef | string {
+  if (isText(target)) return (!returning.has(target) && node.directory.residents.get(target)?.actor.ref) || target;
+  const [type, key] = asEntity(target);
+  const entities = node.shards.known(type);
+  const shard = entities?.shards[shardOf(key)];
+  return entities && shard?.isOpen && !returning.has(shard.claimKey)
+    ? entities.localRef(key)
+    : keys.shard(type, shardOf(key));
+}
+
+function onOperation(peer: Peer, message: readonly unknown[], now: number, answer: Answer): Listener | void {
+  const { node, channel } = peer;
+  const [name, id, target, deadline, content] = message;
+  expect(isOperation(name), "a known type of message");
+  expect(deadline === null || typeof deadline === "number", "a deadline");
+  const found = locate(node, peer, target);
+  if (isText(found)) {
+    // The sender still has a parcel that wants a reply.
+    peer.send(`["return",${id},${JSON.stringify(id === 0 ? message : [name, id, target])}]`);
+    peer.returning.add(found);
+    return;
+  }
+  const timeout = deadline === null ? Number.POSITIVE_INFINITY : channel.timeUntil(deadline, now);
+  return perform(node, found, name, asList(node.codec.decode(content)), timeout, answer);
+}
+
+function recipientOf({ node, nodeId }: Peer, target: unknown, content: unknown): RemoteActor {
+  if (isText(target)) return node.directory.distantActor(target, nodeId);
+  const [type, key] = asEntity(target);
+  return new RemoteEntity(node.shards.typeNamed(type), key, Array.isArray(content) && Array.isArray(content[1]));
+}
+
+function onReturn(peer: Peer, id: number, [name, , target, , content]: readonly unknown[]): void {
+  const asked = peer.asked.get(id);
+  const to = asked instanceof Parcel ? asked.to : recipientOf(peer, target, content);
+  if (id > 0) to.route.takeBack(asked instanceof Parcel ? asked : undefined);
+  else {
+    expect(isOperation(name), "an operation");
+    const text = JSON.stringify(content);
+    to.route.takeBack(new Parcel(to, name, asList(peer.node.codec.decode(content)), text, undefined));
+  }
+}
+
+function find({ node, returning }: Peer, [first, index]: readonly unknown[]): Promise<Whereabouts> {
+  const name = asText(first);
+  if (index === undefined) {
+    returning.delete(name);
+    return node.directory.find(name);
+  }
+  expect(isCount(index) && index < SHARDS, "a shard");
+  returning.delete(keys.shard(name, index));
+  return node.shards.known(name)?.shard(index).find() ?? Promise.resolve(undefined);
+}
+
+function onRequest(peer: Peer, name: unknown, written: unknown, answer: Answer): Listener | void {
+  const { node } = peer;
+  const args = asList(node.codec.decode(written));
+  const [first, second, third] = args;
+  switch (name) {
+    case "find":
+      return settle(answer, find(peer, args));
+    case "spawn":
+      expect(isRecord(third), "options");
+      return settle(answer, node.spawning.onSpawn(asText(first), asText(second), third));
+    case "arrive":
+      expect(isRecord(first) && isText(first.id) && isRecord(first.luggage), "an actor");
+      return node.migration.onArrival(peer.nodeId, first as unknown as Arrival, answer);
+    case "emptied":
+      peer.era++;
+      return answer.resolve(null);
+    default:
+      throw new Malformed("Expected a known request.");
+  }
+}

@@ -1,0 +1,64 @@
+import type { ActorType, SystemOptions } from "@keelson/effect-actor";
+import type { Transport } from "./backend/backend.js";
+import type { Identity } from "./backend/identity.js";
+import type { PeerNotFoundError, TransportError, UnsendableMessageError } from "./errors.js";
+import type { WaitOptions } from "./features/readiness.js";
+import type { ErrorClass } from "./wire/error-types.js";
+import { OVERHEAD_BYTES } from "./wire/frame.js";
+
+declare module "@keelson/effect-actor" {
+  interface SpawnOptions<Args extends readonly unknown[]> {
+    /** `"round-robin"` starts a top-level actor on each node in turn. Default `"local"`. */
+    readonly strategy?: "local" | "round-robin" | undefined;
+    /** Only a node with this role may run it. */
+    readonly role?: string | undefined;
+  }
+  interface EntityOptions {
+    /** Only nodes with this role run these entities. Others only send to them. */
+    readonly role?: string | undefined;
+  }
+  interface CallErrors {
+    TransportError: TransportError;
+    PeerNotFoundError: PeerNotFoundError;
+    UnsendableMessageError: UnsendableMessageError;
+  }
+}
+
+export interface WireOptions {
+  /** Errors of these classes come from other nodes as instances of them. All others keep their tag and fields. */
+  readonly errors?: readonly ErrorClass[] | undefined;
+  /** The limit for one encoded message or reply. Default 1,000,000, or less if the transport takes less. */
+  readonly maxMessageBytes?: number | undefined;
+  /** How much mail may wait for one node, and how much for nodes yet to be found. Default 16 MiB. */
+  readonly maxBacklogBytes?: number | undefined;
+}
+
+/** The options of a node, on any backend. */
+export interface ClusterSystemOptions<R = never> extends SystemOptions<R>, Identity, WireOptions {
+  /** What other nodes may spawn here, or move here. */
+  readonly actors?: readonly ActorType[] | undefined;
+  /** Entities that this node runs its share of from the start, and not only once it has used them. */
+  readonly entities?: readonly ActorType[] | undefined;
+  /** What to wait for before the system is handed over. */
+  readonly ready?: WaitOptions | undefined;
+}
+
+/** Leaves room for the error that says a reply was too large. */
+const SMALLEST_LIMIT = 8192;
+
+function checkLimit(name: string, value: number, most: number): number {
+  if (Number.isInteger(value) && value >= SMALLEST_LIMIT && value <= most) return value;
+  throw new RangeError(`${name} must be a whole number from ${SMALLEST_LIMIT} to ${most}, but is ${String(value)}.`);
+}
+
+export function limitsOf(
+  options: WireOptions,
+  transport: Transport,
+): Record<"maxMessageBytes" | "maxBacklogBytes", number> {
+  const room = transport.maxFrameBytes - OVERHEAD_BYTES;
+  const { maxMessageBytes = Math.min(1_000_000, room), maxBacklogBytes = 16 << 20 } = options;
+  return {
+    maxMessageBytes: checkLimit("maxMessageBytes", maxMessageBytes, room),
+    maxBacklogBytes: checkLimit("maxBacklogBytes", maxBacklogBytes, 2 ** 30),
+  };
+}

@@ -1,0 +1,183 @@
+import type { Stamp } from "../wire/frame.js";
+
+/** How much may be sent and not yet acknowledged, in UTF-16 units and in frames. */
+const WINDOW = 1 << 20;
+const WINDOW_FRAMES = 1024;
+/** An acknowledgement waits this long for a frame that goes the same way. */
+export const TICK_MS = 25;
+const FIRST_RESEND_MS = 200;
+const SLOWEST_RESEND_MS = 1000;
+/** How long the other end may stay silent. */
+export const GIVE_UP_MS = 30_000;
+/** How fast two monotonic clocks may drift apart. */
+const DRIFT = 0.001;
+
+interface Sent<Tag> {
+  readonly sequence: number;
+  readonly body: string;
+  readonly tags: readonly (Tag | undefined)[];
+}
+
+/**
+ * One end of an ordered stream of messages over frames that may be lost, repeated or reordered. Within a generation
+ * each message arrives once. It has no timer or socket: its owner tells it the time, and asks what to send.
+ */
+export class Channel<Tag> {
+  /** Whether the other end has been heard from. Until then only greetings are sent. */
+  established = false;
+  /** The length of all messages that have yet to be acknowledged. */
+  backlog = 0;
+  private texts: string[] = [];
+  private tags: (Tag | undefined)[] = [];
+  /** How many of `texts` have gone into frames. */
+  private framed = 0;
+  private readonly sent: Sent<Tag>[] = [];
+  private underWay = 0;
+  private lastSent = 0;
+  private lastReceived = 0;
+  private resendAt = 0;
+  private resendAfter = TICK_MS;
+  private recovery: "none" | "probing" | "resend-all" = "none";
+  private waitingSince: number | undefined = undefined;
+  private ackAt = Number.POSITIVE_INFINITY;
+  private unacknowledged = 0;
+  /** Our clock less theirs, plus the time that the quickest frame took. */
+  private offset = Number.POSITIVE_INFINITY;
+  private offsetAt = 0;
+
+  /** `frameLength` is how much text shares a frame. A longer message gets one to itself. */
+  constructor(
+    public generation: number,
+    private readonly frameLength: number,
+  ) {}
+
+  /** Whether it waits for anything, or owes anything. */
+  get isBusy(): boolean {
+    return !this.established || this.backlog > 0 || this.ackAt !== Number.POSITIVE_INFINITY;
+  }
+
+  hasStalled(now: number): boolean {
+    return this.waitingSince !== undefined && now - this.waitingSince >= GIVE_UP_MS;
+  }
+
+  isDue(now: number): boolean {
+    return this.ackAt <= now || this.recovery === "resend-all" || this.framed < this.texts.length;
+  }
+
+  /** How long it is until a time on the other end's clock. It errs on the long side, by a frame's travel time. */
+  timeUntil(theirTime: number, now: number): number {
+    return theirTime + this.offset - now;
+  }
+
+  /** `tag` is given back by `abandon`, unless the message has been acknowledged. */
+  push(text: string, tag?: Tag): void {
+    this.texts.push(text);
+    this.tags.push(tag);
+    this.backlog += text.length + 1;
+  }
+
+  /** The tags of messages that may not have arrived, and of those that certainly have not. */
+  abandon(): { readonly doubtful: Tag[]; readonly unsent: Tag[] } {
+    const present = (tag: Tag | undefined): tag is Tag => tag !== undefined;
+    const doubtful = this.sent.splice(0).flatMap(({ tags }) => tags.filter(present));
+    const unsent = this.tags.slice(this.framed).filter(present);
+    this.texts = [];
+    this.tags = [];
+    this.framed = this.backlog = 0;
+    return { doubtful, unsent };
+  }
+
+  /** Takes the stamp of a frame of this generation. Returns whether its messages are the next to handle. */
+  receive({ sequence, received, sentAt }: Stamp, length: number, now: number): boolean {
+    this.offset = Math.min(this.offset + (now - this.offsetAt) * DRIFT, now - sentAt);
+    this.offsetAt = now;
+    if (!this.established) this.progress(now);
+    this.established = true;
+    this.acknowledge(received, now);
+    const isNext = sequence === this.lastReceived + 1;
+    if (isNext) {
+      this.lastReceived = sequence;
+      this.unacknowledged += Math.max(length, WINDOW / WINDOW_FRAMES);
+      this.ackAt = Math.min(this.ackAt, this.unacknowledged < WINDOW / 4 ? now + TICK_MS : now);
+    } else if (sequence > 0 || received < 0) this.ackAt = now;
+    return isNext;
+  }
+
+  /** Asks for a frame to go out, which tells the other end this end's generation. */
+  announce(now: number): void {
+    this.ackAt = now;
+  }
+
+  /** Hands all frames that are due to `transmit`. */
+  flush(now: number, transmit: (stamp: Stamp, body: string) => void): void {
+    const send = (sequence: number, body: string): void => {
+      this.ackAt = Number.POSITIVE_INFINITY;
+      this.unacknowledged = 0;
+      const received = this.established ? this.lastReceived : -1;
+      transmit({ generation: this.generation, sequence, received, sentAt: Math.floor(now) }, body);
+    };
+    const [oldest] = this.sent;
+    if (this.recovery === "resend-all") {
+      this.recovery = "none";
+      for (const { sequence, body } of this.sent) send(sequence, body);
+    } else if ((oldest || !this.established) && now >= this.resendAt) {
+      // Only the oldest, until that is answered: a receiver that has stalled is not sent the window again and again.
+      this.recovery = oldest ? "probing" : "none";
+      this.waitingSince ??= now;
+      this.resendAt = now + this.resendAfter;
+      this.resendAfter = Math.min(this.resendAfter * 2, SLOWEST_RESEND_MS);
+      send(oldest?.sequence ?? 0, oldest?.body ?? "");
+    }
+    while (this.mayFrame) {
+      const { sequence, body } = this.frame(now);
+      send(sequence, body);
+    }
+    if (this.ackAt <= now) send(0, "");
+  }
+
+  private get mayFrame(): boolean {
+    const hasRoom = this.underWay < WINDOW && this.sent.length < WINDOW_FRAMES;
+    return this.established && hasRoom && this.framed < this.texts.length;
+  }
+
+  private frame(now: number): Sent<Tag> {
+    const { texts, framed: start } = this;
+    let end = start;
+    for (let length = 0; end < texts.length; end++) {
+      length += (texts[end] as string).length + 1;
+      if (length > this.frameLength && end > start) break;
+    }
+    const frame = {
+      sequence: ++this.lastSent,
+      body: texts.slice(start, end).join(),
+      tags: this.tags.slice(start, end),
+    };
+    this.framed = end;
+    if (end * 2 >= texts.length) {
+      this.texts = texts.slice(end);
+      this.tags = this.tags.slice(end);
+      this.framed = 0;
+    }
+    if (this.sent.push(frame) === 1) this.progress(now);
+    this.underWay += frame.body.length;
+    return frame;
+  }
+
+  private acknowledge(received: number, now: number): void {
+    const { sent } = this;
+    const count = received - (sent[0]?.sequence ?? Number.POSITIVE_INFINITY) + 1;
+    if (count <= 0) return;
+    for (const { body } of sent.splice(0, count)) {
+      this.underWay -= body.length;
+      this.backlog -= body.length + 1;
+    }
+    if (this.recovery === "probing") this.recovery = "resend-all";
+    this.progress(now);
+  }
+
+  private progress(now: number): void {
+    this.waitingSince = this.sent.length > 0 ? now : undefined;
+    this.resendAfter = FIRST_RESEND_MS;
+    this.resendAt = now + FIRST_RESEND_MS;
+  }
+}

@@ -1,0 +1,80 @@
+import type { ActorRef, EntityOptions } from "@keelson/effect-actor";
+import { kindOf } from "../features/definitions.js";
+import type { Node } from "../node.js";
+import { hostOf, SHARDS, shardOf } from "./placement.js";
+import { RemoteActor } from "./remote-actor.js";
+import { Shard } from "./shard.js";
+
+/** A ref to an entity, as plain data. */
+export type WrittenEntity = [type: string, key: string, named: boolean];
+
+/** The entities of one definition, across the cluster. */
+export class EntityType {
+  /** The nodes that offer to run them. */
+  readonly hosts = new Set<string>();
+  readonly shards = new Array<Shard | undefined>(SHARDS);
+  /** Known once this node has used them. */
+  definition: unknown = undefined;
+  options: EntityOptions | undefined = undefined;
+  offered = false;
+
+  constructor(
+    readonly node: Node,
+    readonly type: string,
+  ) {}
+
+  shard(index: number): Shard {
+    this.shards[index] ??= new Shard(this.node, this.type, index, (claimKey) => this.rightHost(claimKey));
+    return this.shards[index];
+  }
+
+  /** A ref to the entity on this node, whoever holds its shard. */
+  localRef(key: string): ActorRef {
+    return this.node.port.entity(this.definition, key, this.options);
+  }
+
+  private rightHost(claimKey: string): string | undefined {
+    const { node, hosts } = this;
+    const staying = [...hosts].filter((nodeId) => !node.isDraining(nodeId));
+    // With nowhere else to go, a shard stays where it is, and a node that drains still takes new ones.
+    if (staying.length > 0) return hostOf(claimKey, staying);
+    return node.registry.get(claimKey)?.holder ?? hostOf(claimKey, hosts);
+  }
+}
+
+export class RemoteEntity extends RemoteActor {
+  readonly name = undefined;
+  readonly route: Shard;
+
+  constructor(
+    private readonly entities: EntityType,
+    private readonly key: string,
+    readonly named: boolean,
+    private local?: ActorRef,
+  ) {
+    super();
+    this.route = entities.shard(shardOf(key));
+  }
+
+  get id(): string {
+    return `${kindOf(this.entities.type)}/${this.key}`;
+  }
+
+  get target(): string {
+    return JSON.stringify([this.entities.type, this.key]);
+  }
+
+  here(): ActorRef | undefined {
+    if (!this.route.isHere) return undefined;
+    this.local ??= this.entities.localRef(this.key);
+    return this.local;
+  }
+
+  write(): WrittenEntity {
+    return [this.entities.type, this.key, this.named];
+  }
+
+  protected ended(): void {
+    // The next message starts it again.
+  }
+}

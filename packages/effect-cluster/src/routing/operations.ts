@@ -1,0 +1,112 @@
+// All that one node can do to an actor on another. Contents come from the network, so each is checked.
+import { type ActorRef, type ExitReason, MailboxFullError, type TerminationReason } from "@keelson/effect-actor";
+import { type Headers, isRef, type LocalActor, type Mail, open, peek } from "@keelson/effect-actor/extension";
+import type { Node } from "../node.js";
+import { type Listener, type Reply, settle } from "../peers/conversation.js";
+import { asText, expect, isRecord } from "../wire/malformed.js";
+import { readSpan, writeSpan } from "../wire/trace.js";
+
+export const NOT_FOUND: TerminationReason = { type: "not-found" };
+export const DISCONNECTED: TerminationReason = { type: "disconnected" };
+
+export function asReason(value: unknown): TerminationReason {
+  const types: unknown[] = ["normal", "error", "killed", "not-found", "disconnected", "moved"];
+  expect(isRecord(value) && types.includes(value.type), "a reason");
+  return value as TerminationReason;
+}
+
+function asRef(value: unknown): ActorRef {
+  expect(isRef(value), "a ref");
+  return value;
+}
+
+export function writeMail(node: Node, { message, args, headers }: Mail): unknown[] {
+  const { tracer } = node.port;
+  if (headers === undefined && tracer === undefined) return args ? [message, args] : [message];
+  const { span = tracer?.current?.(), ...options } = headers ?? {};
+  return [message, args ?? null, options, span ? writeSpan(tracer, span) : null];
+}
+
+export function readMail(node: Node, name: string, content: readonly unknown[], timeout: number, reply: Reply): Mail {
+  const [message, args, options, span] = content;
+  const { tracer } = node.port;
+  expect(args == null || Array.isArray(args), "arguments");
+  expect(options === undefined || isRecord(options), "options");
+  const headers: Headers | undefined = options && {
+    ...options,
+    span: span && tracer ? readSpan(tracer, span) : undefined,
+  };
+  const caller: Mail["caller"] =
+    name === "call" || name === "ask"
+      ? { timeout, resolve: (value) => reply.resolve(value), reject: (error, known) => reply.reject(error, known) }
+      : undefined;
+  return { message, args: args ?? undefined, headers, caller };
+}
+
+interface Job {
+  readonly node: Node;
+  readonly actor: LocalActor;
+  readonly content: readonly unknown[];
+  readonly reply: Required<Reply>;
+}
+
+const OTHERS = {
+  watch: ({ actor, reply }: Job): Listener => actor.watch((reason) => reply.resolve(reason)),
+  link({ actor, content: [from], reply }: Job): Listener {
+    const end = actor.link(asRef(from), {
+      exit: (reason) => reply.event(["exit", reason]),
+      dissolve: (cut) => reply.resolve(cut),
+    });
+    return (note) => {
+      if (note[0] === "exit") return end.exit(asReason(note[1]));
+      if (note[0] === "lost") end.exit(DISCONNECTED);
+      end.dissolve(note[0] === "dissolve" && note[1] === true);
+      reply.resolve(false);
+    };
+  },
+  wait: ({ actor, reply }: Job): void => settle(reply, actor.whenStopped()),
+  exit: ({ actor, content: [from, reason] }: Job): void => actor.exit(asRef(from), reason as ExitReason),
+  stop: ({ actor, content: [drain], reply }: Job): void => settle(reply, actor.stop(drain === true)),
+  join: ({ node, actor, content: [group] }: Job): void => void node.groups.join(asText(group), actor),
+  leave: ({ node, actor, content: [group] }: Job): void => node.groups.leave(asText(group), actor.id),
+  migrate({ node, actor, content: [nodeId, timeout], reply }: Job): void {
+    expect(typeof timeout === "number" && timeout >= 0, "a timeout");
+    settle(reply, node.migration.move(actor, asText(nodeId), timeout));
+  },
+};
+
+export type OperationName = "call" | "cast" | "ask" | "tell" | keyof typeof OTHERS;
+
+export const isMail = (name: unknown): name is Exclude<OperationName, keyof typeof OTHERS> =>
+  name === "cast" || name === "call" || name === "ask" || name === "tell";
+
+export const isOperation = (name: unknown): name is OperationName =>
+  isMail(name) || (typeof name === "string" && Object.hasOwn(OTHERS, name));
+
+/** These leave an entity that is not running alone. */
+const GENTLE: readonly OperationName[] = ["wait", "exit", "stop", "leave"];
+
+/** Does an operation to an actor of this node. Returns what listens to the asker's notes, if anything does. */
+export function perform(
+  node: Node,
+  ref: ActorRef,
+  name: OperationName,
+  content: readonly unknown[],
+  timeout: number,
+  reply: Required<Reply>,
+): Listener | void {
+  if (!isMail(name)) {
+    const actor = (GENTLE.includes(name) ? peek(ref) : open(ref)) as LocalActor | undefined;
+    return actor ? OTHERS[name]({ node, actor, content, reply }) : reply.resolve(NOT_FOUND);
+  }
+  const mail = readMail(node, name, content, timeout, reply);
+  if (timeout <= 0) return node.port.deadLetter(ref, mail, "abandoned");
+  if (name === "ask") return open(ref).offer(mail, () => {});
+  if (name === "tell") return open(ref).offer(mail, () => reply.resolve(null));
+  try {
+    open(ref).send(mail);
+  } catch (error) {
+    if (!(error instanceof MailboxFullError)) throw error;
+    node.port.deadLetter(ref, mail, "overflow");
+  }
+}

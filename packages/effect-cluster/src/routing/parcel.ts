@@ -1,0 +1,84 @@
+import { ActorNotFoundError, TimeoutError } from "@keelson/effect-actor";
+import { type Alarm, labelOf } from "@keelson/effect-actor/extension";
+import { Conversation, type Listener, type Note, type Reply } from "../peers/conversation.js";
+import type { Peer } from "../peers/peer.js";
+import { isMail, type OperationName, perform, readMail } from "./operations.js";
+import type { RemoteActor } from "./remote-actor.js";
+import type { Route } from "./route.js";
+
+/** An operation on its way to an actor. It may be sent more than once, if a node returns it unopened. */
+export class Parcel extends Conversation implements Alarm {
+  at = 0;
+  order = 0;
+  slot = -1;
+  private timeout = Number.POSITIVE_INFINITY;
+  /** Notes so far, which go with it each time it is sent. */
+  private notes: Note[] | undefined = undefined;
+  /** Set if the actor turned out to be on this node. */
+  private listener: Listener | void = undefined;
+
+  /** `text` is `content`, encoded. */
+  constructor(
+    readonly to: RemoteActor,
+    private readonly operation: OperationName,
+    private readonly content: readonly unknown[],
+    readonly text: string,
+    reply: Reply | undefined,
+  ) {
+    super(reply);
+  }
+
+  get route(): Route {
+    return this.to.route;
+  }
+
+  expireAfter(millis: number): void {
+    this.timeout = millis;
+    this.route.node.port.alarms.set(this, millis);
+  }
+
+  sendTo(peer: Peer): void {
+    const id = this.wantsReply ? peer.begin(this) : 0;
+    const deadline = this.slot < 0 ? null : Math.ceil(this.at);
+    peer.send(`["${this.operation}",${id},${this.to.target},${deadline},${this.text}]`, this);
+    if (this.notes) for (const note of this.notes) peer.note(id, note);
+  }
+
+  openHere(): void {
+    const { node } = this.route;
+    const timeout = this.slot < 0 ? this.timeout : this.at - node.clock.monotonic();
+    const ref = this.to.here();
+    if (ref) this.listener = perform(node, ref, this.operation, this.content, timeout, this);
+    if (this.notes) for (const note of this.notes) this.listener?.(note);
+  }
+
+  override note(note: Note): void {
+    if (this.over) return;
+    this.notes = [...(this.notes ?? []), note];
+    this.listener?.(note);
+    super.note(note);
+  }
+
+  override lose(error: Error): void {
+    if (this.over) return;
+    super.lose(error);
+    if (!isMail(this.operation)) return;
+    const { node } = this.route;
+    const mail = readMail(node, this.operation, this.content, 0, this);
+    node.port.deadLetter(this.to.ref, mail, error instanceof ActorNotFoundError ? "stopped" : "unreachable");
+  }
+
+  ring(): void {
+    const { timeout, to, peer } = this;
+    const what = `Call ${JSON.stringify(labelOf({ kind: "call", message: this.content[0] }))} to ${to.id}`;
+    const where = peer ? `at the node ${peer.nodeId}` : this.listener ? "here" : "while its node was being looked for";
+    const advice = "Raise `timeout`, or look for a slow handler or a lost node.";
+    const context = { actorId: to.id, timeoutMs: timeout };
+    this.reject(new TimeoutError(`${what} timed out after ${timeout} ms ${where}. ${advice}`, context), true);
+  }
+
+  protected override end(): boolean {
+    if (this.slot >= 0) this.route.node.port.alarms.clear(this);
+    return super.end();
+  }
+}

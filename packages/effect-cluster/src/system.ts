@@ -1,0 +1,146 @@
+import {
+  type ActorRef,
+  ActorSystem,
+  type ActorType,
+  type ComponentHealth,
+  type EntityOptions,
+  MailboxFullError,
+  RegistryLookupError,
+  type ShutdownOptions,
+} from "@keelson/effect-actor";
+import { type Fits, type LocalActor, open, peek, type TakesId } from "@keelson/effect-actor/extension";
+import { Duration } from "@keelson/effect-core";
+import type { Backend, Cluster, Registry, Transport } from "./backend/backend.js";
+import { TransportError } from "./errors.js";
+import { healthOf } from "./features/health.js";
+import { checkName, keys } from "./features/keys.js";
+import { type DrainResult, drain, settleUp, vacate } from "./features/leaving.js";
+import { type WaitOptions, waitForCluster } from "./features/readiness.js";
+import { Node } from "./node.js";
+import type { ClusterSystemOptions } from "./options.js";
+import { RemoteActor } from "./routing/remote-actor.js";
+
+export interface MoveOptions {
+  /** Default 10 seconds for `migrate`, and 30 for `drain`. */
+  readonly timeout?: Duration.DurationInput | undefined;
+}
+
+/** An actor system that is a node of a cluster. Make one with a backend's `createSystem`. */
+export class ClusterSystem<in R = never> extends ActorSystem<R> {
+  readonly cluster: Cluster;
+  readonly transport: Transport;
+  readonly registry: Registry;
+  readonly #node: Node;
+  #shutdown: Promise<void> | undefined = undefined;
+
+  constructor(backend: Backend, options: ClusterSystemOptions<R>) {
+    super({ ...options, nodeId: backend.cluster.nodeId });
+    this.#node = new Node(this as ActorSystem<never>, backend, options);
+    this.cluster = backend.cluster;
+    this.transport = backend.transport;
+    this.registry = backend.registry;
+  }
+
+  /** Lets other nodes spawn this definition here, or move an actor of it here. */
+  register<T extends ActorType>(definition: T & Fits<T, R>): void {
+    this.#node.definitions.register(definition);
+  }
+
+  /** Runs this node's share of a definition's entities from now on, with these options. */
+  hostEntities<T extends ActorType>(definition: T & Fits<T, R> & TakesId<T>, options?: EntityOptions): void {
+    this.#node.shards.host(definition, options);
+  }
+
+  /** Resolves once the cluster has these members, or rejects with a `TimeoutError`. */
+  waitForCluster(options: WaitOptions = {}): Promise<void> {
+    return waitForCluster(this.#node, options);
+  }
+
+  /** Moves an actor, wherever it is, to a node, with its state and its queued mail. */
+  async migrate(actor: string | ActorRef, nodeId: string, options?: MoveOptions): Promise<void> {
+    const timeout = Duration.toMillis(options?.timeout ?? 10_000);
+    const ref = typeof actor === "string" ? await this.getActorByName(actor) : actor;
+    if (ref === null) throw new RegistryLookupError(actor as string);
+    const place = open(ref);
+    if (place instanceof RemoteActor) await place.request("migrate", [nodeId, timeout]);
+    else await this.#node.migration.move(place as LocalActor, nodeId, timeout);
+  }
+
+  /** Moves this node's shards and migratable actors to the others, and takes no more. It can still send. */
+  async drain(options?: MoveOptions): Promise<DrainResult> {
+    return drain(this.#node, Duration.toMillis(options?.timeout ?? 30_000));
+  }
+
+  override joinGroup(group: string, ref: ActorRef): void {
+    // Made here only to throw here, if it is too long.
+    keys.group(checkName("a group's name", group), ref.id, "-".repeat(64));
+    const place = open(ref);
+    if (place instanceof RemoteActor) place.post("join", [group]);
+    else void this.#node.groups.join(group, place as LocalActor);
+  }
+
+  override leaveGroup(group: string, ref: ActorRef): void {
+    const place = peek(ref);
+    if (place instanceof RemoteActor) place.post("leave", [group]);
+    else this.#node.groups.leave(group, ref.id);
+  }
+
+  override getGroup(group: string): ActorRef[] {
+    return this.#node.groups.members(group);
+  }
+
+  override broadcast(group: string, message: unknown): void {
+    for (const ref of this.getGroup(group)) {
+      try {
+        ref.cast(message);
+      } catch (error) {
+        if (!(error instanceof MailboxFullError || error instanceof TransportError)) throw error;
+        this.#node.port.deadLetter(
+          ref,
+          { message, args: undefined, headers: undefined, caller: undefined },
+          "overflow",
+        );
+      }
+    }
+  }
+
+  /** The worse of the actors' health and the cluster's. A node that drains is not ready. */
+  override getHealth(): ComponentHealth {
+    return healthOf(this.#node, super.getHealth());
+  }
+
+  /** Hands its shards to the others, stops its actors, and leaves, all within the one `timeout`. */
+  override shutdown(options?: ShutdownOptions): Promise<void> {
+    const node = this.#node;
+    const deadline = node.clock.monotonic() + Duration.toMillis(options?.timeout ?? 5000);
+    const left = (): number => Math.max(0, deadline - node.clock.monotonic());
+    const leave = async (): Promise<void> => {
+      const vacated = vacate(node);
+      await super.shutdown(options);
+      await node.timers.within(left(), vacated);
+      node.peers.sealed = true;
+      await node.timers.within(left() / 2, settleUp(node));
+      await node.close(left());
+    };
+    this.#shutdown ??= leave();
+    return this.#shutdown;
+  }
+}
+
+/** Makes a node on a backend that has joined its cluster. The backend is closed with the system, or if this fails. */
+export async function joinCluster<R = never>(
+  backend: Backend,
+  options: ClusterSystemOptions<R> = {},
+): Promise<ClusterSystem<R>> {
+  let system: ClusterSystem<R> | undefined;
+  try {
+    system = new ClusterSystem(backend, options);
+    for (const definition of options.actors ?? []) system.register(definition as never);
+    for (const definition of options.entities ?? []) system.hostEntities(definition as never);
+    if (options.ready) await system.waitForCluster(options.ready);
+    return system;
+  } catch (error) {
+    await (system?.shutdown() ?? backend.close(1000));
+    throw error;
+  }
+}
