@@ -8,7 +8,7 @@ export interface ErrorHandlerOptions<Request> {
   /** Converts errors of your own, as `mapTaggedErrors` does. Return `undefined` to leave one to the default. */
   map?(error: unknown): ApiError | undefined;
   /** Sends RFC 9457 problem details in place of the standard body. */
-  readonly problemDetails?: boolean | ProblemOptions;
+  readonly problemDetails?: boolean | ProblemOptions | undefined;
   /** Receives what was thrown, when the answer is a 5xx or comes too late to send. */
   log?(error: unknown, request: Request): unknown;
 }

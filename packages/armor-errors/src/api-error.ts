@@ -17,7 +17,7 @@ export interface ApiErrorOptions {
   /** What went wrong underneath. It is for your logs, and is never sent. */
   readonly cause?: unknown;
   /** Headers to send with the response. */
-  readonly headers?: ErrorHeaders;
+  readonly headers?: ErrorHeaders | undefined;
 }
 
 /** `new NotFound("…", { cause })` is a habit from `Error`, and must not publish the cause as `meta`. */

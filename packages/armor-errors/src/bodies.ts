@@ -11,7 +11,7 @@ export interface ProblemDetails extends Omit<ErrorResponse, "message"> {
 
 export interface ProblemOptions {
   /** The URI that documents this kind of problem. Default `about:blank`. */
-  readonly type?: (error: ApiError) => string | undefined;
+  readonly type?: ((error: ApiError) => string | undefined) | undefined;
 }
 
 /** The body to send for anything thrown. It holds no stack, no cause, and no message of an unknown error. */

@@ -1,6 +1,6 @@
 import { type ApiError, isApiError } from "@keelson/armor-errors";
 import { andThen, type Eventually, isPending } from "./eventually.js";
-import { type Issue, toIssue } from "./issues.js";
+import { toIssue, type ValidationIssue } from "./issues.js";
 import type { Policy, Refusal } from "./policy.js";
 import { type Result, type Schema, type Validate, validatorFor } from "./schema.js";
 
@@ -17,7 +17,7 @@ export type Check<Request> = (request: Request) => Eventually<Refusal | undefine
 export type AnySchemas = Readonly<Record<string, Schema | undefined>>;
 
 interface Step<Request> {
-  readonly target: Issue["target"];
+  readonly target: ValidationIssue["target"];
   readonly part: Part<Request>;
   readonly validate: Validate;
 }
@@ -31,7 +31,7 @@ function stepsFor<Request>(schemas: AnySchemas, parts: Readonly<Record<string, P
   return Object.entries(parts)
     .filter(([target]) => targets.includes(target))
     .map(([target, part]) => ({
-      target: targets.length > 1 ? (target as Issue["target"]) : undefined,
+      target: targets.length > 1 ? (target as ValidationIssue["target"]) : undefined,
       part,
       validate: validatorFor(schemas[target] as Schema, target),
     }));
@@ -46,7 +46,7 @@ export function createCheck<Request>(
   const steps = stepsFor(schemas, parts);
 
   function refuse(results: readonly Result[]): Refusal {
-    const issues: Issue[] = [];
+    const issues: ValidationIssue[] = [];
     let found = 0;
     results.forEach((result, index) => {
       found += result.issues?.length ?? 0;

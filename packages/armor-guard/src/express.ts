@@ -3,7 +3,7 @@ import { UnsupportedMediaType } from "@keelson/armor-errors";
 import { createCheck, type Part, runCheck } from "./check.js";
 import { defineGuard } from "./define.js";
 import { validateHeaders } from "./headers.js";
-import type { Target } from "./issues.js";
+import type { GuardTarget } from "./issues.js";
 import { validateFields } from "./lists.js";
 import { announcesBody } from "./node-request.js";
 import { type GuardOptions, policyFrom } from "./policy.js";
@@ -26,7 +26,7 @@ function isPlaceholder(body: unknown): boolean {
   return body === undefined || (body?.constructor === Object && Object.keys(body).length === 0);
 }
 
-const PARTS: Record<Target, Part<Request>> = {
+const PARTS: Record<GuardTarget, Part<Request>> = {
   params: {
     read: (request, validate) => validate(request.params),
     write(request, value) {
@@ -57,7 +57,7 @@ const PARTS: Record<Target, Part<Request>> = {
   },
 };
 
-type Schemas = { readonly [T in Target]?: Schema };
+type Schemas = { readonly [T in GuardTarget]?: Schema };
 
 /**
  * Express types `query` and `params` as dictionaries of text. An output that is no such thing is given an index
@@ -88,9 +88,9 @@ export interface Guard {
   /** Checks the body and replaces it with the schema's output. */
   <S extends Schema>(schema: S): GuardMiddleware<{ body: S }>;
   /** Checks one part of the request and replaces it with the schema's output. */
-  <S extends Schema, T extends Target>(schema: S, target: T): GuardMiddleware<{ [Key in T]: S }>;
+  <S extends Schema, T extends GuardTarget>(schema: S, target: T): GuardMiddleware<{ [Key in T]: S }>;
   /** Checks several parts, and reports the issues of all of them in one response. */
-  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, Target>, never>): GuardMiddleware<S>;
+  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, GuardTarget>, never>): GuardMiddleware<S>;
 }
 
 /** A `guard` with options of your own. Its `all` is the matching `guardAll`. */

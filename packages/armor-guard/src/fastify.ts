@@ -11,13 +11,13 @@ import { createCheck, type Part, runCheck } from "./check.js";
 import { defineGuard } from "./define.js";
 import { andThen } from "./eventually.js";
 import { validateHeaders } from "./headers.js";
-import type { Target } from "./issues.js";
+import type { GuardTarget } from "./issues.js";
 import { validateFields } from "./lists.js";
 import { announcesBody } from "./node-request.js";
 import { type GuardOptions, policyFrom } from "./policy.js";
 import { expects, type Output, type Result, type Schema } from "./schema.js";
 
-export { type Issue, type Target, ValidationFailed, type ValidationResponse } from "./issues.js";
+export { type GuardTarget, ValidationFailed, type ValidationIssue, type ValidationResponse } from "./issues.js";
 export type { GuardOptions } from "./policy.js";
 
 const STRUCTURE = /\b(object|array|record|tuple)\b/i;
@@ -28,7 +28,7 @@ function isUnwantedText(request: FastifyRequest, { issues }: Result): boolean {
   return issues.some((issue) => !issue.path?.length && expects(issue, STRUCTURE));
 }
 
-const PARTS: Record<Target, Part<FastifyRequest>> = {
+const PARTS: Record<GuardTarget, Part<FastifyRequest>> = {
   params: {
     read: (request, validate) => validate(request.params),
     write(request, value) {
@@ -66,7 +66,7 @@ const skipAbsentBody: preParsingHookHandler = ({ raw }, _reply, payload, done) =
   done(null, payload);
 };
 
-type Schemas = { readonly [T in Target]?: Schema };
+type Schemas = { readonly [T in GuardTarget]?: Schema };
 
 interface GenericNames {
   params: "Params";
@@ -76,7 +76,7 @@ interface GenericNames {
 }
 
 /** Lists every member, so that inference prefers it to the plain `FastifyRequest` of another hook on the route. */
-type Validated<S> = { [T in Target as GenericNames[T]]: T extends keyof S ? Output<S[T]> : unknown } & {
+type Validated<S> = { [T in GuardTarget as GenericNames[T]]: T extends keyof S ? Output<S[T]> : unknown } & {
   Reply: unknown;
 };
 
@@ -90,9 +90,9 @@ export interface Guard {
   /** Checks the body and replaces it with the schema's output. */
   <S extends Schema>(schema: S): GuardRouteOptions<Validated<{ body: S }>>;
   /** Checks one part of the request and replaces it with the schema's output. */
-  <S extends Schema, T extends Target>(schema: S, target: T): GuardRouteOptions<Validated<{ [Key in T]: S }>>;
+  <S extends Schema, T extends GuardTarget>(schema: S, target: T): GuardRouteOptions<Validated<{ [Key in T]: S }>>;
   /** Checks several parts, and reports the issues of all of them in one response. */
-  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, Target>, never>): GuardRouteOptions<Validated<S>>;
+  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, GuardTarget>, never>): GuardRouteOptions<Validated<S>>;
 }
 
 /** A `guard` with options of your own. Its `all` is the matching `guardAll`. */

@@ -4,19 +4,19 @@ import { asError, createCheck, type Part } from "./check.js";
 import { defineGuard } from "./define.js";
 import { validateHeaders } from "./headers.js";
 import { readForm, readJson } from "./hono-body.js";
-import type { Target as CommonTarget } from "./issues.js";
+import type { GuardTarget as CommonTarget } from "./issues.js";
 import { validateFields } from "./lists.js";
 import { type GuardOptions as CommonOptions, policyFrom, type Refusal, requireInteger } from "./policy.js";
 import type { Input, Output, Schema } from "./schema.js";
 
-export { type Issue, ValidationFailed, type ValidationResponse } from "./issues.js";
+export { ValidationFailed, type ValidationIssue, type ValidationResponse } from "./issues.js";
 
 /** A part of a request. `body` is JSON, and `form` is a URL-encoded or multipart body. */
-export type Target = CommonTarget | "form";
+export type GuardTarget = CommonTarget | "form";
 
 export interface GuardOptions extends CommonOptions {
   /** The most bytes that a body may have. Default 1 MiB. */
-  readonly bodyLimit?: number;
+  readonly bodyLimit?: number | undefined;
 }
 
 /** What `c.req.valid` calls each target. */
@@ -28,8 +28,8 @@ function queryOf(c: Context): Record<string, unknown> {
   return query;
 }
 
-function partsFor(bodyLimit: number): Record<Target, Part<Context>> {
-  const part = (target: Target, read: Part<Context>["read"]): Part<Context> => ({
+function partsFor(bodyLimit: number): Record<GuardTarget, Part<Context>> {
+  const part = (target: GuardTarget, read: Part<Context>["read"]): Part<Context> => ({
     read,
     write: (c, value) => c.req.addValidatedData(NAMES[target], value as object),
   });
@@ -42,7 +42,7 @@ function partsFor(bodyLimit: number): Record<Target, Part<Context>> {
   };
 }
 
-type Schemas = { readonly [T in Target]?: Schema };
+type Schemas = { readonly [T in GuardTarget]?: Schema };
 
 /** Hono's client sends a query, parameters and headers as text, whatever the schema makes of them. */
 type AsText<Fields> = {
@@ -55,8 +55,10 @@ export type GuardMiddleware<S> = MiddlewareHandler<
   any,
   string,
   {
-    in: { [T in keyof S & Target as (typeof NAMES)[T]]: T extends "body" | "form" ? Input<S[T]> : AsText<Input<S[T]>> };
-    out: { [T in keyof S & Target as (typeof NAMES)[T]]: Output<S[T]> };
+    in: {
+      [T in keyof S & GuardTarget as (typeof NAMES)[T]]: T extends "body" | "form" ? Input<S[T]> : AsText<Input<S[T]>>;
+    };
+    out: { [T in keyof S & GuardTarget as (typeof NAMES)[T]]: Output<S[T]> };
   }
 >;
 
@@ -64,9 +66,9 @@ export interface Guard {
   /** Checks the JSON body. `c.req.valid` has the schema's output. */
   <S extends Schema>(schema: S): GuardMiddleware<{ body: S }>;
   /** Checks one part of the request. `c.req.valid` has the schema's output. */
-  <S extends Schema, T extends Target>(schema: S, target: T): GuardMiddleware<{ [Key in T]: S }>;
+  <S extends Schema, T extends GuardTarget>(schema: S, target: T): GuardMiddleware<{ [Key in T]: S }>;
   /** Checks several parts, and reports the issues of all of them in one response. */
-  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, Target>, never>): GuardMiddleware<S>;
+  all<S extends Schemas>(schemas: S & Record<Exclude<keyof S, GuardTarget>, never>): GuardMiddleware<S>;
 }
 
 /** A `guard` with options of your own. Its `all` is the matching `guardAll`. */

@@ -1,3 +1,3 @@
 export { createGuard, type Guard, type GuardMiddleware, guard, guardAll } from "./express.js";
-export { type Issue, type Target, ValidationFailed, type ValidationResponse } from "./issues.js";
+export { type GuardTarget, ValidationFailed, type ValidationIssue, type ValidationResponse } from "./issues.js";
 export type { GuardOptions } from "./policy.js";

@@ -2,22 +2,22 @@ import { ApiError, type ErrorResponse } from "@keelson/armor-errors";
 import { pathOf, type SchemaIssue } from "./schema.js";
 
 /** A part of a request that every framework can guard. */
-export type Target = "params" | "query" | "headers" | "body";
+export type GuardTarget = "params" | "query" | "headers" | "body";
 
 /** One thing that is wrong with a request. */
-export interface Issue {
+export interface ValidationIssue {
   /** The path to the value, such as `items.0.price`. Empty when the whole part is at fault. */
   readonly field: string;
   readonly message: string;
   /** The schema library's name for the rule that was broken, or `invalid` if it has none. */
   readonly code: string;
   /** The part that holds the field. Present when the guard checks more than one. */
-  readonly target?: Target | "form";
+  readonly target?: GuardTarget | "form";
 }
 
 /** The body that a client receives when its request fails a schema. */
 export interface ValidationResponse extends ErrorResponse {
-  readonly issues: readonly Issue[];
+  readonly issues: readonly ValidationIssue[];
 }
 
 const CODE = "VALIDATION_FAILED";
@@ -31,7 +31,7 @@ function clip(text: string): string {
 }
 
 /** Copies only what is safe to send: a library's own issue may hold the whole input. */
-export function toIssue(issue: SchemaIssue, target: Issue["target"]): Issue {
+export function toIssue(issue: SchemaIssue, target: ValidationIssue["target"]): ValidationIssue {
   const { code, type } = issue as { code?: unknown; type?: unknown };
   const rule = code ?? type;
   return {
@@ -42,18 +42,22 @@ export function toIssue(issue: SchemaIssue, target: Issue["target"]): Issue {
   };
 }
 
-export function validationResponse(status: number, issues: readonly Issue[], omitted: number): ValidationResponse {
+export function validationResponse(
+  status: number,
+  issues: readonly ValidationIssue[],
+  omitted: number,
+): ValidationResponse {
   const body = { status, code: CODE, message: MESSAGE, issues };
   return omitted === 0 ? body : { ...body, meta: { omittedIssues: omitted } };
 }
 
 /** What the error handler receives from a guard made with `useErrorHandler`. */
 export class ValidationFailed extends ApiError<number, typeof CODE> {
-  readonly issues: readonly Issue[];
+  readonly issues: readonly ValidationIssue[];
 
   constructor(
-    issues: readonly Issue[],
-    options: { readonly status?: number; readonly meta?: object | undefined } = {},
+    issues: readonly ValidationIssue[],
+    options: { readonly status?: number | undefined; readonly meta?: object | undefined } = {},
   ) {
     super(options.status ?? 400, CODE, MESSAGE, options.meta);
     this.issues = issues;

@@ -1,15 +1,15 @@
 import type { ApiError } from "@keelson/armor-errors";
-import { type Issue, ValidationFailed, validationResponse } from "./issues.js";
+import { ValidationFailed, type ValidationIssue, validationResponse } from "./issues.js";
 
 export interface GuardOptions {
   /** The status of a request that fails its schema, from 400 to 599. Default 400. */
-  readonly status?: number;
+  readonly status?: number | undefined;
   /** The most issues in one response. Default 20. */
-  readonly maxIssues?: number;
+  readonly maxIssues?: number | undefined;
   /** Makes the response body from the issues, in place of the standard one. */
-  readonly formatError?: (issues: readonly Issue[]) => unknown;
+  readonly formatError?: ((issues: readonly ValidationIssue[]) => unknown) | undefined;
   /** Hands each refusal to the app's error handler as an `ApiError`, and sends nothing itself. */
-  readonly useErrorHandler?: boolean;
+  readonly useErrorHandler?: boolean | undefined;
 }
 
 /** The response to a request that may not pass. It is plain data, so a flood of bad requests captures no stacks. */
@@ -21,7 +21,7 @@ export interface Refusal {
 /** How a guard refuses. With `useErrorHandler`, both methods throw. */
 export interface Policy {
   readonly maxIssues: number;
-  invalid(issues: readonly Issue[], omitted: number): Refusal;
+  invalid(issues: readonly ValidationIssue[], omitted: number): Refusal;
   unreadable(error: ApiError): Refusal;
 }
 

@@ -3,7 +3,7 @@ import { limits } from "./limits.js";
 import { assertWholeNumber, MAX_UINT32 } from "./whole-number.js";
 
 /** How hard an Argon2 hash is to compute. */
-export interface Costs {
+export interface HashCosts {
   /** Memory in KiB. Default 65,536 (64 MiB). */
   readonly memoryCost?: number | undefined;
   /** Passes over that memory. Default 3. */
@@ -12,7 +12,7 @@ export interface Costs {
   readonly parallelism?: number | undefined;
 }
 
-export type ExactCosts = Readonly<Record<keyof Costs, number>>;
+export type ExactCosts = Readonly<Record<keyof HashCosts, number>>;
 
 export const MAX_LANES = 255;
 export const MIN_KIB_PER_LANE = 8;
@@ -20,7 +20,7 @@ export const MIN_KIB_PER_LANE = 8;
 const OPTIONS = ["memoryCost", "timeCost", "parallelism", "signal"];
 
 /** Fills in the defaults, and throws if Argon2 or the limits do not allow the result. */
-export function resolveCosts(costs: Costs): ExactCosts {
+export function resolveCosts(costs: HashCosts): ExactCosts {
   if (typeof costs !== "object" || costs === null) {
     throw new TypeError("Options must be an object such as { timeCost: 4 }. Argon2 takes no bcrypt rounds or salt.");
   }

@@ -1,4 +1,4 @@
-import { type Costs, resolveCosts } from "./costs.js";
+import { type HashCosts, resolveCosts } from "./costs.js";
 import { HashQueueFullError } from "./errors.js";
 import { canonicalBytes, spellings } from "./password.js";
 import { inTurn } from "./queue.js";
@@ -11,7 +11,7 @@ export interface VerifyOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-export interface HashOptions extends Costs, VerifyOptions {}
+export interface HashOptions extends HashCosts, VerifyOptions {}
 
 /** The outcome of a login. When `newHash` is set, store it in place of the old hash. */
 export type Verification =
@@ -31,7 +31,7 @@ export async function verify(stored: string, password: string, options: VerifyOp
 }
 
 /** Whether `stored` is anything but Argon2id, version 19, with at least these costs. */
-export async function needsRehash(stored: string, costs: Costs = {}): Promise<boolean> {
+export async function needsRehash(stored: string, costs: HashCosts = {}): Promise<boolean> {
   return parseStored(stored).isWeakerThan(resolveCosts(costs));
 }
 

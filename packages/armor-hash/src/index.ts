@@ -1,4 +1,4 @@
-export type { Costs } from "./costs.js";
+export type { HashCosts } from "./costs.js";
 export { HashQueueFullError, HashTooCostlyError, InvalidHashError, PasswordTooLongError } from "./errors.js";
 export type { HashOptions, Verification, VerifyOptions } from "./hashing.js";
 export { hash, needsRehash, verify, verifyAndUpgrade } from "./hashing.js";

@@ -1,4 +1,4 @@
-import { type ApiError, type Issue, z } from "@keelson/armor";
+import { type ApiError, type ValidationIssue, z } from "@keelson/armor";
 import { envault } from "@keelson/armor/env";
 import { NotFound } from "@keelson/armor/errors";
 import { guard } from "@keelson/armor/guard";
@@ -10,7 +10,7 @@ test("types come through the root and the subpaths", () => {
   expectTypeOf(envault({ PORT: { type: "port" } }).PORT).toEqualTypeOf<number>();
   expectTypeOf(hash).returns.resolves.toEqualTypeOf<string>();
   expectTypeOf(new NotFound()).toExtend<ApiError<404>>();
-  expectTypeOf<Issue["field"]>().toEqualTypeOf<string>();
+  expectTypeOf<ValidationIssue["field"]>().toEqualTypeOf<string>();
   const Login = z.object({ email: z.email() });
   express().post("/", guard(Login), (req) => void expectTypeOf(req.body).toEqualTypeOf<z.infer<typeof Login>>());
 });

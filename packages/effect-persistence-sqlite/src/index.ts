@@ -1,6 +1,7 @@
 import { mkdir } from "node:fs/promises";
 import { dirname } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
+import { Duration } from "@keelson/effect-core";
 import type { Journal } from "@keelson/effect-persistence";
 import { openJournal } from "@keelson/effect-persistence/adapter";
 import Database from "better-sqlite3";
@@ -8,8 +9,8 @@ import { migrate, missingMigrations } from "./migrations.js";
 import { storeOn } from "./store.js";
 
 export interface SqliteJournalOptions {
-  /** How long to wait for another process's write before failing. The wait blocks this thread. Default 5,000. */
-  readonly busyTimeoutMs?: number | undefined;
+  /** How long to wait for another process's write before failing. The wait blocks this thread. Default 5 s. */
+  readonly busyTimeout?: Duration.DurationInput | undefined;
 }
 
 const RETRY_MS = 10;
@@ -35,8 +36,8 @@ async function enterWalMode(db: Database.Database, busyTimeoutMs: number): Promi
  * with a `JournalError` or a `NewerFormatError`.
  */
 export function openSqliteJournal(path: string, options?: SqliteJournalOptions): Promise<Journal> {
-  const timeout = options?.busyTimeoutMs ?? 5000;
   return openJournal(async () => {
+    const timeout = Math.ceil(Duration.toMillis(options?.busyTimeout ?? "5 seconds"));
     await mkdir(dirname(path), { recursive: true });
     const db = new Database(path, { timeout });
     try {

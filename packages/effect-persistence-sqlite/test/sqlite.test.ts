@@ -46,7 +46,7 @@ test("an actor outlasts a failing write", async () => {
 
 test("an actor outlasts a database that another holds locked", async () => {
   const path = newPath();
-  await using journal = await openSqliteJournal(path, { busyTimeoutMs: 10 });
+  await using journal = await openSqliteJournal(path, { busyTimeout: "10 millis" });
   await outlasts(journal, "locked", () => {
     const db = connect(path).exec("BEGIN EXCLUSIVE");
     return () => db.exec("ROLLBACK");

@@ -2,9 +2,9 @@ export type { Command } from "./actor/command.js";
 export type { Decision, Persist } from "./actor/decision.js";
 export {
   createPersistentActor,
-  type EventSource,
   type PersistentActor,
   type PersistentActorOptions,
+  type ProjectionSource,
 } from "./actor/definition.js";
 export type { SnapshotOptions } from "./actor/model.js";
 export {

@@ -1,6 +1,6 @@
 import { asEffect, isPending, type Needs } from "@keelson/effect-actor/extension";
 import { Context, Duration, type Effect, log, runEffect, sleep } from "@keelson/effect-core";
-import { type EventSource, MODEL } from "./actor/definition.js";
+import { MODEL, type ProjectionSource } from "./actor/definition.js";
 import { type Model, readEvents } from "./actor/model.js";
 import { isPersistenceError, unreadable } from "./errors.js";
 import { Journal, type StoredCommit } from "./journal/journal.js";
@@ -8,7 +8,7 @@ import { checkName, PAGE_SIZE } from "./limits.js";
 
 /** An event, upcast to the current version, and where it comes from. `kind` tells the sources apart. */
 export type Projected<Source> =
-  Source extends EventSource<infer Kind, infer Event>
+  Source extends ProjectionSource<infer Kind, infer Event>
     ? {
         readonly kind: Kind;
         readonly id: string;
@@ -42,7 +42,7 @@ export interface Projection<out R = never> {
 
 const OUTAGE_WAIT_MS = 1000;
 
-function eventsIn(commit: StoredCommit, models: ReadonlyMap<string, Model>): Projected<EventSource>[] {
+function eventsIn(commit: StoredCommit, models: ReadonlyMap<string, Model>): Projected<ProjectionSource>[] {
   const { stream, position, timestamp } = commit;
   const slash = stream.indexOf("/");
   const [kind, id] = [stream.slice(0, slash), stream.slice(slash + 1)];
@@ -56,7 +56,7 @@ function eventsIn(commit: StoredCommit, models: ReadonlyMap<string, Model>): Pro
 }
 
 /** Defines a reader of all the events of some persistent actors, in the order they were stored. */
-export function createProjection<Source extends EventSource, R = never, Result = unknown>(
+export function createProjection<Source extends ProjectionSource, R = never, Result = unknown>(
   options: ProjectionOptions<Source, R, Result>,
 ): Projection<R | Needs<Result>> {
   const { name, handle } = options;

@@ -86,7 +86,7 @@ export const it: vitest.TestAPI & EffectTests<never> = extendIt(effectTests<neve
 
 export interface LayerOptions {
   /** Milliseconds allowed for building the layer, and again for releasing it. */
-  readonly timeout?: number;
+  readonly timeout?: number | undefined;
 }
 
 /**

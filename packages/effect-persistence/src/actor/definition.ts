@@ -18,8 +18,9 @@ declare module "@keelson/effect-actor" {
 export const MODEL: unique symbol = Symbol.for("@keelson/effect-persistence/Model");
 
 /** What a projection needs to know of a persistent actor. */
-export interface EventSource<Kind extends string = string, Event = unknown> {
+export interface ProjectionSource<Kind extends string = string, Event = unknown> {
   readonly kind: Kind;
+  /** @internal */
   readonly [MODEL]: Model;
   /** Exists only for the compiler. */
   readonly "~event": Event;
@@ -37,7 +38,7 @@ type None = Record<never, never>;
 /** An actor definition whose one argument is its id, and which needs a `Journal` and the services `R`. */
 export interface PersistentActor<Kind extends string, State, Event, Calls = None, R = never>
   extends ActorDefinition<[id: string], Calls, None, Journal | R>,
-    EventSource<Kind, Event> {
+    ProjectionSource<Kind, Event> {
   readonly kind: Kind;
   /**
    * A new definition with one more command. Its handler returns `persist(…)`, a typed error, or a reply that needs no

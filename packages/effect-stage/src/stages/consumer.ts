@@ -23,6 +23,7 @@ export abstract class ConsumingHandle<in Event> extends Handle {
   readonly subscribe: Subscribe<Event>;
   readonly #stage: Stage;
 
+  /** @internal */
   protected constructor(stage: Stage) {
     super(stage);
     this.#stage = stage;
@@ -37,6 +38,10 @@ export abstract class ConsumingHandle<in Event> extends Handle {
 
 /** The end of a pipeline. Its pace sets the pace of all the stages before it. */
 export class Consumer<in Event> extends ConsumingHandle<Event> {
+  private constructor(stage: Stage) {
+    super(stage);
+  }
+
   static start<Event, State = void, R = never>(
     parent: Parent<R>,
     callbacks: ConsumerCallbacks<Event, State, R>,

@@ -32,6 +32,7 @@ export const subscriberFor =
 export abstract class Handle implements AsyncDisposable {
   readonly #stage: Stage;
 
+  /** @internal */
   protected constructor(stage: Stage) {
     this.#stage = stage;
   }
@@ -64,6 +65,7 @@ export abstract class Handle implements AsyncDisposable {
 export abstract class EmittingHandle<out Event> extends Handle implements AsyncIterable<Event> {
   readonly #stage: Stage<Outlet>;
 
+  /** @internal */
   protected constructor(stage: Stage<Outlet>) {
     super(stage);
     this.#stage = stage;
