@@ -49,4 +49,3 @@ export const tsc7 = tool("node_modules/typescript/bin/tsc");
 export const tsc5 = tool("tools/checks/node_modules/typescript5/bin/tsc");
 export const vitest = tool("node_modules/vitest/vitest.mjs");
 export const changeset = tool("node_modules/@changesets/cli/bin.js");
-export const attw = tool("tools/checks/node_modules/@arethetypeswrong/cli/dist/index.js");

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 
 /** Writes files below a folder, and returns the folder. A value that is not text is written as JSON. */
@@ -9,6 +9,14 @@ export function writeFiles(folder: string, files: Readonly<Record<string, string
     writeFileSync(path, typeof content === "string" ? content : JSON.stringify(content, null, 2));
   }
   return folder;
+}
+
+/** Makes `target` importable as `name` in a project, unless something has that name already. */
+export function linkModule(project: string, name: string, target: string): void {
+  const path = join(project, "node_modules", name);
+  if (existsSync(path)) return;
+  mkdirSync(dirname(path), { recursive: true });
+  symlinkSync(target, path, "junction");
 }
 
 /** A tsconfig as a user would write it. Unlike ours, it leaves `skipLibCheck` off. */

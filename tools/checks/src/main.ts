@@ -10,8 +10,10 @@ const checks: Readonly<Record<string, Check>> = {
   api: async (scratch) => (await import("./api/check.js")).checkApi(scratch),
   "update-api": async () => (await import("./api/check.js")).updateApi(),
   samples: async (scratch) => (await import("./samples/check.js")).checkSamples(scratch),
+  install: async (scratch) => (await import("./install/check.js")).checkInstall(scratch),
+  runtimes: async (scratch) => (await import("./runtimes/check.js")).checkRuntimes(scratch),
 };
-const IN_CI = ["samples"];
+const IN_CI = ["api", "samples", "install"];
 
 const asked = process.argv.slice(2);
 for (const name of asked.length > 0 ? asked : IN_CI) {

@@ -53,3 +53,15 @@ export function entriesOf({ name, folder, exports = {} }: Project): Entry[] {
       types: join(folder, typeof target === "string" ? target.replace(/\.js$/, ".d.ts") : target.types),
     }));
 }
+
+/** The version of a dependency that the lockfile has given to a project. */
+export const installedVersion = ({ folder }: Project, name: string): string =>
+  projectAt(join(folder, "node_modules", name)).version;
+
+export function packageNamed(name: string): Project {
+  const found = packages.find((project) => project.name === name);
+  if (!found) throw new Error(`There is no package ${name}.`);
+  return found;
+}
+
+export const isOurs = (name: string): boolean => name.startsWith("@keelson/");

@@ -5,12 +5,11 @@ import ts from "typescript5";
 import { entriesOf, type Project } from "../workspace.js";
 import { declarationsOf, hidesValue, mentionedBy, statementOf } from "./symbols.js";
 
-const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
-
 /** Leaves out what can change without a user noticing: comments, private members and the names of our files. */
 function print(node: ts.Node): string {
-  return printer
-    .printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
+  return node
+    .getText()
+    .replace(/^ *\/\*\*[\s\S]*?\*\/\n/gm, "")
     .replace(/^(export )?(declare )?/, "")
     .replace(/^ +(#private;|private (?!constructor).*)\n/gm, "")
     .replace(/import\("\.[^"]*"\)\./g, "")
@@ -36,6 +35,7 @@ export function reportOn(program: ts.Program, project: Project): string {
   });
   const isOwn = (node: ts.Node): boolean =>
     resolve(node.getSourceFile().fileName).startsWith(resolve(project.folder, "dist") + sep);
+  const entryFor = (file: ts.SourceFile) => entries.find((entry) => entry.file === file);
   const shown = new Set<ts.Node>();
 
   function show(node: ts.Node): string {
@@ -44,7 +44,7 @@ export function reportOn(program: ts.Program, project: Project): string {
   }
 
   function describeModule(name: string, file: ts.SourceFile): string[] {
-    const entry = entries.find((entry) => entry.file === file);
+    const entry = entryFor(file);
     if (entry) return [`export * as ${name} from "${entry.specifier}";`];
     return [`namespace ${name} {`, ...exportsOf(file).map((text) => text.replace(/^/gm, "  ")), "}"];
   }
@@ -68,7 +68,10 @@ export function reportOn(program: ts.Program, project: Project): string {
     return [...file.statements.filter(isForeignStar).map((node) => node.getText()), ...named.flatMap(describe)];
   }
 
-  const subpaths = entries.map(({ specifier, file }) => section(specifier, exportsOf(file)));
+  const subpaths = entries.map(({ specifier, file }) => {
+    const first = entryFor(file)?.specifier;
+    return section(specifier, first === specifier ? exportsOf(file) : [`export * from "${first}";`]);
+  });
   const statements = program.getSourceFiles().flatMap((file) => (isOwn(file) ? file.statements : []));
   const augmentations = statements.filter(isAugmentation).map(show);
   // A set's loop also visits what is added on the way, so this follows mentions to any depth.

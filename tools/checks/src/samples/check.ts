@@ -1,6 +1,6 @@
-import { existsSync, mkdirSync, readdirSync, symlinkSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { tsconfig, writeFiles } from "../files.js";
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { linkModule, tsconfig, writeFiles } from "../files.js";
 import { forEach, step } from "../steps.js";
 import { examples, packages, projectAt, root } from "../workspace.js";
 import { compileSamples, runSample, samplesIn } from "./samples.js";
@@ -16,16 +16,10 @@ function pages(): string[] {
 
 /** Lets a sample import any of our packages, and anything that one of them or an example has installed. */
 function linkModules(scratch: string): void {
-  function link(name: string, target: string): void {
-    const path = join(scratch, "node_modules", name);
-    if (existsSync(path)) return;
-    mkdirSync(dirname(path), { recursive: true });
-    symlinkSync(target, path, "junction");
-  }
-  for (const { name, folder } of packages) link(name, folder);
+  for (const { name, folder } of packages) linkModule(scratch, name, folder);
   for (const { folder, dependencies, devDependencies } of [projectAt(root), ...packages, ...examples])
     for (const name of Object.keys({ ...dependencies, ...devDependencies }))
-      link(name, join(folder, "node_modules", name));
+      linkModule(scratch, name, join(folder, "node_modules", name));
 }
 
 export async function checkSamples(scratch: string): Promise<void> {
