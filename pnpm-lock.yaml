@@ -396,9 +396,9 @@ importers:
       '@keelson/effect-persistence':
         specifier: workspace:^
         version: link:../effect-persistence
-      '@keelson/effect-persistence-sqlite':
+      '@keelson/effect-persistence-postgres':
         specifier: workspace:^
-        version: link:../effect-persistence-sqlite
+        version: link:../effect-persistence-postgres
 
   packages/effect-cluster-zeromq:
     dependencies:

@@ -13,11 +13,10 @@ import { NatsRegistry } from "./registry/registry.js";
 import { Bucket } from "./store/bucket.js";
 import { Mirror } from "./store/mirror.js";
 import { NatsTransport } from "./transport.js";
-import { atMost, PATIENCE_MS, pause } from "./waiting.js";
+import { atMost, PATIENCE_MS, pause, RETRY_MS } from "./waiting.js";
 
 /** Long enough for a NATS cluster to elect a leader. */
 const JOIN_WITHIN_MS = 20_000;
-const JOIN_RETRY_MS = 200;
 
 /** Three unanswered pings end a connection, which should be before the lease ends, but not at each hiccup. */
 const LEAST_PING_INTERVAL_MS = 500;
@@ -57,7 +56,7 @@ class NatsBackend implements Backend {
     const persist = <Result>(step: () => Promise<Result>): Promise<Result> =>
       step().catch(async (error: unknown) => {
         if (!(error instanceof Unavailable) || performance.now() > deadline) throw error;
-        await pause(JOIN_RETRY_MS, signal);
+        await pause(RETRY_MS, signal);
         return persist(step);
       });
 
@@ -65,10 +64,10 @@ class NatsBackend implements Backend {
     const replicas = await persist(() => this.bucket.ensure());
     if (replicas < this.settings.replicas)
       this.log.warn("The bucket has fewer replicas than asked for.", { stream: this.bucket.stream, replicas });
-    await persist(() => this.#mirror.load());
+    // In this order: loading reads up to the latest revision, which an operator may have purged unless it is fresh.
     await persist(() => this.#lease.acquire());
     void this.#heartbeat.run(signal);
-    await persist(() => this.#mirror.reach(this.#lease.revision));
+    await persist(() => this.#mirror.load());
     void this.#tidy(signal);
   }
 

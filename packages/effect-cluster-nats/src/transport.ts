@@ -2,9 +2,6 @@ import type { Transport } from "@keelson/effect-cluster";
 import type { Connection } from "./connection.js";
 import { explain } from "./failures.js";
 
-/** Larger frames gain nothing, and would hold up the renewals that share the connection. */
-const LARGEST_FRAME_BYTES = 256 * 1024;
-
 /** Frames over core NATS, on one subject for each node. */
 export class NatsTransport implements Transport {
   readonly maxFrameBytes: number;
@@ -14,7 +11,7 @@ export class NatsTransport implements Transport {
   #listener: ((frame: Uint8Array) => void) | undefined;
 
   constructor(connection: Connection, clusterName: string) {
-    this.maxFrameBytes = Math.min(connection.maxPayloadBytes, LARGEST_FRAME_BYTES);
+    this.maxFrameBytes = connection.maxPayloadBytes;
     this.#connection = connection;
     this.#prefix = `keelson.${clusterName}.`;
   }

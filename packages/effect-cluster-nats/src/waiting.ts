@@ -4,6 +4,9 @@ import { Unavailable } from "./failures.js";
 /** How long the broker gets for one step. */
 export const PATIENCE_MS = 2000;
 
+/** Between attempts while it is unavailable. */
+export const RETRY_MS = 100;
+
 /** Sleeps, and gives whether to go on. */
 export const pause = (millis: number, signal: AbortSignal): Promise<boolean> =>
   sleep(millis, true, { signal }).catch(() => false);

@@ -117,3 +117,12 @@ test("released and void claims are cleared away, and live ones stay", async ({ r
   expect(await c!.registry.claim("void/shard/0", "")).toBe(true);
   await eventually(() => expect(holders(b!)).toEqual({ live: "c", "shard/0": "c", "void/shard/0": "c" }));
 });
+
+test("a node can join after an operator has purged the last node's delete marker", async ({ rig }) => {
+  const server = await rig.server();
+  const a = await rig.join(server, "a");
+  await a.registry.claim("k", "");
+  await a.close(10_000);
+  await (await rig.operator(server.url)).streams.purge(STREAM, { filter: "$KV.keelson-default.member.a" });
+  expect(await (await rig.join(server, "b")).registry.claim("k", "")).toBe(true);
+});

@@ -4,7 +4,7 @@ import type { Directory } from "../registry/directory.js";
 import type { Bucket } from "../store/bucket.js";
 import type { Mirror } from "../store/mirror.js";
 import { NOTHING } from "../store/records.js";
-import { pause } from "../waiting.js";
+import { pause, RETRY_MS } from "../waiting.js";
 import { type Lease, renewalInterval } from "./lease.js";
 import { Silences } from "./silences.js";
 
@@ -35,12 +35,11 @@ export class Heartbeat {
         this.trouble = undefined;
       } catch (error) {
         if (signal.aborted) return;
-        const isNews = !(error instanceof Unavailable) && this.trouble !== messageOf(error);
-        if (isNews) this.log.error("This node cannot hold its lease.", error);
-        this.trouble = messageOf(error);
         // The bucket may be gone, and loading the mirror makes it again.
-        this.mirror.distrust();
-        delay = renewalInterval(this.leaseMs) / 4;
+        if (error instanceof Unavailable) this.mirror.distrust();
+        else if (this.trouble !== messageOf(error)) this.log.error("This node cannot hold its lease.", error);
+        this.trouble = messageOf(error);
+        delay = RETRY_MS;
       }
     }
   }

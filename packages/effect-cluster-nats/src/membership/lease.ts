@@ -4,7 +4,7 @@ import { Unavailable } from "../failures.js";
 import type { Directory } from "../registry/directory.js";
 import type { Bucket } from "../store/bucket.js";
 import { type Entry, type MemberRecord, memberKey, NOTHING } from "../store/records.js";
-import { pause } from "../waiting.js";
+import { PATIENCE_MS, pause } from "../waiting.js";
 
 /** The share of a lease that its owner relies on. The rest allows for clocks that run at different rates. */
 const RELIED_ON = 0.9;
@@ -87,7 +87,9 @@ export class Lease {
     // The others cannot start counting before the write is sent, however late its answer comes.
     const sentAt = performance.now();
     const at = { key: this.key, revision: expected };
-    const revision = await this.#bucket.replace(at, this.#record, 2 * renewalInterval(leaseMs));
+    // After an answer that never comes, there must be time left to try again.
+    const timeout = Math.min(PATIENCE_MS, 2 * renewalInterval(leaseMs));
+    const revision = await this.#bucket.replace(at, this.#record, timeout);
     if (revision === undefined) return false;
     this.#signal.throwIfAborted();
     this.revision = revision;

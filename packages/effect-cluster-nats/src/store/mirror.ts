@@ -1,10 +1,8 @@
 import { Unavailable } from "../failures.js";
-import { Condition, pause } from "../waiting.js";
+import { Condition, pause, RETRY_MS } from "../waiting.js";
 import type { Bucket } from "./bucket.js";
 import { Feed } from "./feed.js";
 import { absent, type Entry } from "./records.js";
-
-const RETRY_MS = 100;
 
 /** This node's copy of the bucket. While it cannot follow the bucket it keeps what it had, and tries to load it anew. */
 export class Mirror {
