@@ -4,7 +4,7 @@ import { identify } from "@keelson/effect-cluster/adapter";
 import { GOSSIP_OFFSET } from "./address.js";
 import { Datagrams } from "./gossip/datagrams.js";
 import { Node } from "./node.js";
-import { type ConnectOptions, settle } from "./options.js";
+import { settle, type ZeroMQOptions } from "./options.js";
 import { controlsOf, type Keyring } from "./security/keyring.js";
 import { Mesh } from "./sockets/mesh.js";
 import { Warnings } from "./warnings.js";
@@ -14,7 +14,7 @@ export interface ZeroMQBackend extends Backend {
 }
 
 /** Binds a node's ports and joins its seeds, with no actor system on top. `createSystem` does both. */
-export async function connect(options: ConnectOptions): Promise<ZeroMQBackend> {
+export async function connect(options: ZeroMQOptions): Promise<ZeroMQBackend> {
   const self = identify(options);
   const settings = await settle(options);
   const { bindHost: host, port, ring } = settings;

@@ -1,7 +1,7 @@
 import type { ComponentHealth, HealthStatus, Logger } from "@keelson/effect-actor";
 import type { Member } from "@keelson/effect-cluster";
 import { Roster } from "@keelson/effect-cluster/adapter";
-import { formatEndpoint, GOSSIP_OFFSET } from "./address.js";
+import { formatEndpoint, GOSSIP_OFFSET, isLoopback } from "./address.js";
 import { Conditions } from "./conditions.js";
 import type { Datagrams } from "./gossip/datagrams.js";
 import type { Peer } from "./gossip/packet.js";
@@ -129,7 +129,9 @@ export class Node {
 
   #stranded(): string {
     const advice = "Check that they run, have the same cookie and salt, and are given with their gossip port.";
-    return `No seed answers (${this.parts.settings.seeds.join(", ")}), so this node is alone until one does. ${advice}`;
+    const { seeds, bindHost } = this.parts.settings;
+    const reach = isLoopback(bindHost) ? " To reach other machines, set `bindAddress`." : "";
+    return `No seed answers (${seeds.join(", ")}), so this node is alone until one does. ${advice}${reach}`;
   }
 
   #health(): ComponentHealth {

@@ -1,7 +1,6 @@
 import { isIPv6 } from "node:net";
 import { AuthenticationError, type Identity } from "@keelson/effect-cluster";
-import type { Context } from "@keelson/effect-core";
-import { Duration } from "@keelson/effect-core";
+import { type Context, Duration } from "@keelson/effect-core";
 import { GOSSIP_OFFSET, isLoopback, isWildcard, parseEndpoint, resolveHost } from "./address.js";
 import { TICKS_PER_PROBE } from "./gossip/swim.js";
 import { type Authenticator, CookieAuthenticator, noSecret } from "./security/authenticator.js";
@@ -37,7 +36,7 @@ export interface NetworkOptions {
   readonly gossip?: GossipOptions | undefined;
 }
 
-export interface ConnectOptions extends NetworkOptions, Identity {
+export interface ZeroMQOptions extends NetworkOptions, Identity {
   /** Its loggers get the node's log lines. */
   readonly context?: Context<never> | undefined;
 }

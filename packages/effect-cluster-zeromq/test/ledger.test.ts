@@ -121,7 +121,7 @@ describe("the ledger, simulated", () => {
     expect(nodes[2]!.ledger.winner("shard/wallet/999")?.holder).toBe("a");
   });
 
-  test("a long list comes in batches that fit a frame, and sending it again never shows a held key as free", () => {
+  test("a long list comes in batches of at most 64 KiB, and sending it again never shows a held key as free", () => {
     const { nodes, sizes, toggle, drain, connectAll } = network(["a", "b"]);
     const [a, b] = [nodes[0]!, nodes[1]!];
     const text = (index: number) => `${index}`.padEnd(2048, "\ud800");

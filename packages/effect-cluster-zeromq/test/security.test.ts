@@ -47,7 +47,7 @@ async function dial(node: TestNode, client: Keys["client"]) {
   });
   onTestFinished(() => socket.close());
   socket.connect(`tcp://127.0.0.1:${node.port}`);
-  return (text: string) => socket.send(`\x01${text}`);
+  return (text: string, kind = "\x01") => socket.send(kind + text);
 }
 
 describe("datagrams", () => {
@@ -107,6 +107,22 @@ describe("sockets", () => {
     await eventually(() => expect(node.frames.map(String)).toEqual(["from a member"]));
   });
 
+  test("malformed messages from a client that has the cookie change nothing", async () => {
+    const logs = captureLogs();
+    const [a, b] = await startCluster(["a", "b"]);
+    const send = await dial(a, KEYS.client);
+    const batch = { type: "batch", from: b.cluster.getMember("b")!.bootId, id: 1e6, after: 0, through: 1e6 };
+    const changes = [null, [null], [[]], [[1]], [["key", "value"]], [["key", 1, 1]], [["key", "value", -1]]];
+    for (const text of ["", "{", "null", "[]", ...changes.map((changes) => JSON.stringify({ ...batch, changes }))])
+      await send(text, "\x02");
+    for (const kind of ["", "\x07"]) await send("", kind);
+    await send("sound");
+    await eventually(() => expect(a.frames.map(String)).toEqual(["sound"]));
+    await b.registry.claim("name", "");
+    expect([...a.registry.entries()]).toEqual([["name", { holder: "b", value: "" }]]);
+    expect(logs.map(({ message }) => message)).toEqual([expect.stringContaining("it is malformed")]);
+  });
+
   test("remove cuts off a connection that was made with the old cookie", async () => {
     const logs = captureLogs();
     const node = await startNode();
@@ -133,15 +149,26 @@ describe("the keyring", () => {
     expect(() => keyring.install("short")).toThrow(AuthenticationError);
     for (const _ of [1, 2]) keyring.install(NEW_COOKIE);
     expect(keyring.list()).toEqual([old, next]);
-    expect(() => keyring.install("a third cookie, of nobody")).toThrow("two cookies already");
+    expect(() => keyring.install("a third cookie, of nobody")).toThrow("holds two cookies");
     for (const _ of [1, 2]) await keyring.use();
     expect(keyring.list()).toEqual([next, old]);
     for (const _ of [1, 2]) keyring.remove();
     expect(keyring.list()).toEqual([next]);
   });
 
-  test("a rotation can be taken back", async () => {
+  test("a node that started with the new cookie goes through the same steps", async () => {
+    const { keyring } = await startNode({ cookie: NEW_COOKIE });
+    keyring.install(NEW_COOKIE);
+    await keyring.use();
+    keyring.remove();
+    expect(keyring.list()).toEqual([NEW_KEYS.fingerprint]);
+  });
+
+  test("a rotation can be taken back, before use and after it", async () => {
     const { keyring } = await startNode();
+    keyring.install(NEW_COOKIE);
+    keyring.remove();
+    await expect(keyring.use()).rejects.toThrow("Call `install`");
     keyring.install(NEW_COOKIE);
     await keyring.use();
     keyring.install(COOKIE);
@@ -163,7 +190,7 @@ describe("the keyring", () => {
     [3, 1],
     [3, 2],
   ])("a node that has taken %i steps and one that has taken %i still talk", async (ahead, behind) => {
-    captureLogs();
+    const logs = captureLogs();
     const [a, b] = await startCluster(["a", "b"]);
     for (const step of steps.slice(0, behind)) await step(b);
     for (const step of steps.slice(0, ahead)) await step(a);
@@ -175,6 +202,7 @@ describe("the keyring", () => {
     await a.close(1000);
     await eventually(() => expect(b.events).toEqual(["leave a"]));
     expect(a.events).toEqual(["join b"]);
+    expect(logs.filter(({ message }) => /Refused a packet|without having left/.test(message))).toEqual([]);
   });
 
   test("printing a node or an authenticator shows no secret", async () => {

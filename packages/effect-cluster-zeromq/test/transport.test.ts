@@ -20,7 +20,7 @@ test("empty and largest frames arrive as they were at the time of the send", asy
   expect(b.frames[1]!.equals(Buffer.alloc(largest.length, 7))).toBe(true);
 });
 
-test("what exceeds the writer's 4 MiB is dropped, and later frames go through", async () => {
+test("what exceeds the writer's 8 MiB is dropped, and later frames go through", async () => {
   const [a, b] = await startCluster(["a", "b"]);
   for (let index = 0; index < 1000; index++) a.transport.send("b", Buffer.alloc(60_000, index));
   await eventually(() => {
@@ -28,7 +28,7 @@ test("what exceeds the writer's 4 MiB is dropped, and later frames go through", 
     expect(b.frames.at(-1)?.length).toBe(3);
   });
   const kept = b.frames.filter(({ length }) => length === 60_000).map((frame) => frame[0]);
-  expect(kept).toEqual(Array.from({ length: 69 }, (_, index) => index));
+  expect(kept).toEqual(Array.from({ length: 139 }, (_, index) => index));
 });
 
 test("the last frames of a node arrive before it is seen to leave", async () => {

@@ -1,8 +1,7 @@
-import { FRAME_BYTES } from "../sockets/limits.js";
 import type { Batch, Bid, Change } from "./messages.js";
 
-/** Leaves room for the rest of the message. The largest change, with every character escaped, is 25 KB. */
-const BATCH_BYTES = FRAME_BYTES - 256;
+/** Small enough not to hold up the frames behind it. The largest change, with every character escaped, is 25 KB. */
+const BATCH_BYTES = 64_000;
 /** A peer that is behind by this many more keys than there are bids gets all bids instead. */
 const MOST_EXTRA_KEYS = 4096;
 

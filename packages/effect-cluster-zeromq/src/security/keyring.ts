@@ -10,7 +10,7 @@ import { deriveKeys, type HeldKeys, type Keys } from "./keys.js";
 export interface Keyring {
   /** Accepts a second cookie beside the one in use. */
   install(cookie: string | Authenticator): void;
-  /** Connects with the installed cookie from now on. The old one is still accepted. */
+  /** Connects with the cookie that was installed last from now on. The other one is still accepted. */
   use(): Promise<void>;
   /** Forgets the cookie that is not in use, and cuts off whoever has only that. Before `use`, this undoes `install`. */
   remove(): void;
@@ -21,12 +21,13 @@ export interface Keyring {
 export class Ring implements Keyring {
   #inUse: Keys;
   #other: Keys | undefined = undefined;
-  #newest: Keys;
+  /** Which of the two `install` was last called with. */
+  #installed: Keys | undefined = undefined;
   readonly #salt: string;
   #onChange: (step: "use" | "remove") => void = () => {};
 
   constructor(auth: Authenticator, salt: string) {
-    this.#inUse = this.#newest = deriveKeys(auth, salt);
+    this.#inUse = deriveKeys(auth, salt);
     this.#salt = salt;
   }
 
@@ -41,26 +42,25 @@ export class Ring implements Keyring {
 
   install(cookie: string | Authenticator): void {
     const keys = deriveKeys(typeof cookie === "string" ? new CookieAuthenticator(cookie) : cookie, this.#salt);
-    if (keys.fingerprint === this.#inUse.fingerprint) this.#newest = this.#inUse;
-    else if (this.#other === undefined || keys.fingerprint === this.#other.fingerprint)
-      this.#newest = this.#other = keys;
-    else
-      throw new AuthenticationError(
-        "The keyring holds two cookies already. Call `remove` before you install a third.",
-        {},
-      );
+    const held = this.held().find(({ fingerprint }) => fingerprint === keys.fingerprint);
+    if (held === undefined && this.#other !== undefined)
+      throw new AuthenticationError("The keyring holds two cookies. Call `remove` before you install a third.", {});
+    if (held === undefined) this.#other = keys;
+    this.#installed = held ?? keys;
   }
 
   async use(): Promise<void> {
-    if (this.#other === undefined)
+    if (this.#installed === undefined)
       throw new AuthenticationError("There is no new cookie to use. Call `install` on every node first.", {});
-    if (this.#inUse === this.#newest) return;
-    [this.#inUse, this.#other] = [this.#other, this.#inUse];
+    if (this.#installed === this.#inUse) return;
+    this.#other = this.#inUse;
+    this.#inUse = this.#installed;
     this.#onChange("use");
   }
 
   remove(): void {
     if (this.#other === undefined) return;
+    if (this.#installed === this.#other) this.#installed = undefined;
     this.#other = undefined;
     this.#onChange("remove");
   }

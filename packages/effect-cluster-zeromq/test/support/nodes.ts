@@ -1,6 +1,6 @@
 // Nodes in the test's own process, on real sockets.
 import { type LogEntry, loggerConfig } from "@keelson/effect-actor";
-import { type ConnectOptions, connect } from "@keelson/effect-cluster-zeromq";
+import { connect, type ZeroMQOptions } from "@keelson/effect-cluster-zeromq";
 import { onTestFinished, vi } from "vitest";
 import { reservePort, seedAt } from "./ports.js";
 
@@ -21,7 +21,7 @@ export function captureLogs(): LogEntry[] {
   return entries;
 }
 
-export async function startNode(options: Partial<ConnectOptions> = {}) {
+export async function startNode(options: Partial<ZeroMQOptions> = {}) {
   const port = options.port ?? (await reservePort());
   const backend = await connect({ cookie: COOKIE, ...options, port });
   onTestFinished(() => backend.close(1000));
@@ -35,7 +35,7 @@ export async function startNode(options: Partial<ConnectOptions> = {}) {
 export type TestNode = Awaited<ReturnType<typeof startNode>>;
 
 /** Nodes that know each other, with the first as their seed. */
-export async function startCluster<const Ids extends string[]>(nodeIds: Ids, options: Partial<ConnectOptions> = {}) {
+export async function startCluster<const Ids extends string[]>(nodeIds: Ids, options: Partial<ZeroMQOptions> = {}) {
   const nodes: TestNode[] = [];
   for (const nodeId of nodeIds)
     nodes.push(await startNode({ ...options, nodeId, seedNodes: nodes[0] ? [nodes[0].seed] : [] }));
