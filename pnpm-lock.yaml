@@ -56,6 +56,9 @@ importers:
       '@keelson/effect-cluster-nats':
         specifier: workspace:^
         version: link:../packages/effect-cluster-nats
+      '@keelson/effect-cluster-zeromq':
+        specifier: workspace:^
+        version: link:../packages/effect-cluster-zeromq
       '@keelson/effect-core':
         specifier: workspace:^
         version: link:../packages/effect-core
@@ -149,6 +152,9 @@ importers:
       xstate:
         specifier: 5.33.4
         version: 5.33.4
+      zeromq:
+        specifier: ^6.8.0
+        version: 6.8.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
