@@ -7,6 +7,7 @@ const MOST_ROUNDS = 5;
 
 /** One unbroken reading of the bucket from its start. It is never resumed: after any doubt a new one takes its place. */
 export class Feed {
+  /** In the order of their revisions. */
   readonly entries = new Map<string, Entry>();
   /** The revision of the last entry. */
   position = 0;
@@ -40,6 +41,7 @@ export class Feed {
 
   #take(entry: Entry): void {
     if (!this.isOpen) return;
+    this.entries.delete(entry.key);
     this.entries.set(entry.key, entry);
     this.position = entry.revision;
     this.onEntry?.(entry);
