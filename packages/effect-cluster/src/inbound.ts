@@ -1,6 +1,7 @@
 // What a node does with each message from another. A message is a list that begins with its type and a number:
 //
 //   [operation, id, target, deadline, content]   do this to an actor; with the id 0, no reply is wanted
+//   [operation, …, content, true]                the same, for mail that moves with its actor
 //   ["request", id, name, arguments]             do this, as a node
 //   ["note", id, note]                           more from the asker
 //   ["event", id, note]                          more from the one who was asked
@@ -65,8 +66,11 @@ const asEntity = (target: unknown): [type: string, key: string] => {
 };
 
 /** A ref to the target if this node takes its mail, and otherwise the key of its route. */
-function locate(node: Node, { returning }: Peer, target: unknown): ActorRef | string {
-  if (isText(target)) return (!returning.has(target) && node.directory.residents.get(target)?.actor.ref) || target;
+function locate(node: Node, { returning }: Peer, target: unknown, isLuggage: boolean): ActorRef | string {
+  if (isText(target)) {
+    const resident = node.directory.residents.get(target);
+    return resident && (isLuggage || !(resident.arriving || returning.has(target))) ? resident.actor.ref : target;
+  }
   const [type, key] = asEntity(target);
   const entities = node.shards.known(type);
   const shard = entities?.shards[shardOf(key)];
@@ -77,10 +81,10 @@ function locate(node: Node, { returning }: Peer, target: unknown): ActorRef | st
 
 function onOperation(peer: Peer, message: readonly unknown[], now: number, answer: Answer): Listener | void {
   const { node, channel } = peer;
-  const [name, id, target, deadline, content] = message;
+  const [name, id, target, deadline, content, isLuggage] = message;
   expect(isOperation(name), "a known type of message");
   expect(deadline === null || typeof deadline === "number", "a deadline");
-  const found = locate(node, peer, target);
+  const found = locate(node, peer, target, isLuggage === true);
   if (isText(found)) {
     // The sender still has a parcel that wants a reply.
     peer.send(`["return",${id},${JSON.stringify(id === 0 ? message : [name, id, target])}]`);

@@ -1,6 +1,7 @@
 // A cluster for tests: several nodes in one process, on virtual time, with faults that a seed repeats.
 import { Clock, Context, Duration, emptyContext, TestClock } from "@keelson/effect-core";
 import { Network, type Weather } from "./memory/network.js";
+import type { MemoryNode } from "./memory/node.js";
 import type { ClusterSystemOptions } from "./options.js";
 import { type ClusterSystem, joinCluster } from "./system.js";
 
@@ -47,10 +48,10 @@ function seeded(seed: number): () => number {
 export function createTestCluster<R = never>(shared: TestClusterOptions<R> = {}): TestCluster<R> {
   const clock = TestClock.make({ onStall: () => {} });
   const random = seeded(shared.seed ?? 1);
-  const lease = Duration.toMillis(shared.lease ?? 5000);
   const faults = { least: 0, most: 0, loss: 0, sides: new Map<string, object>() };
   const weather: Weather = {
     clock,
+    lease: Duration.toMillis(shared.lease ?? 5000),
     delay: () => faults.least + Math.round(random() * (faults.most - faults.least)),
     isLost: (from, to) => faults.sides.get(from) !== faults.sides.get(to) || random() < faults.loss,
   };
@@ -58,7 +59,7 @@ export function createTestCluster<R = never>(shared: TestClusterOptions<R> = {})
   const running = new Map<string, ClusterSystem<R>>();
   const all: ClusterSystem<R>[] = [];
 
-  function backendOf(nodeId: string): NonNullable<ReturnType<typeof network.nodes.get>> {
+  function backendOf(nodeId: string): MemoryNode {
     const backend = network.nodes.get(nodeId);
     if (backend) return backend;
     throw new RangeError(`No node ${JSON.stringify(nodeId)} is running.`);
@@ -89,7 +90,7 @@ export function createTestCluster<R = never>(shared: TestClusterOptions<R> = {})
     },
     partition(...nodeIds) {
       const side = {};
-      for (const backend of nodeIds.map(backendOf)) backend.cutOff(weather, lease);
+      for (const backend of nodeIds.map(backendOf)) backend.cutOff(weather);
       for (const nodeId of nodeIds) faults.sides.set(nodeId, side);
     },
     heal() {
@@ -106,7 +107,7 @@ export function createTestCluster<R = never>(shared: TestClusterOptions<R> = {})
     },
     kill(nodeId) {
       const backend = backendOf(nodeId);
-      backend.cutOff(weather, lease);
+      backend.cutOff(weather);
       backend.unplug();
       faults.sides.delete(nodeId);
       void running.get(nodeId)?.shutdown({ drainMailboxes: false, timeout: 0 });

@@ -22,8 +22,8 @@ export interface Mail {
 
 /** One end of a link, as the other end sees it. */
 export interface LinkEnd {
-  /** The life at the other end is over, or has moved. */
-  exit(reason: TerminationReason): void;
+  /** The life at the other end is over, or has moved. `origin` names the end of life that began it all. */
+  exit(reason: TerminationReason, origin?: string): void;
   /** The other end has let go. With `cut` that was on purpose, and exit messages still on their way are dropped. */
   dissolve(cut: boolean): void;
 }

@@ -106,6 +106,7 @@ function bury(cell: Cell): void {
   ties.buried = true;
   doom(cell, reason, false);
   ties.passivation?.stop();
+  ties.passivation = undefined;
   cell.family.remove(cell);
   cell.host.forget(cell);
   if (!ties.announced) announce(cell, reason);

@@ -11,6 +11,8 @@ import { deliver } from "./signals.js";
 /** Tells the actors at the far ends apart. Ids alone would not: two systems in one process can give the same. */
 export type Party = Cell | string;
 
+const ORIGINS_KEPT = 8;
+
 const partyAt = (place: Place): Party => (isCell(place) ? place : place.id);
 
 /** A cell's end of a link. */
@@ -31,10 +33,12 @@ export class Link implements LinkEnd {
     ties.links.set(party, [...(ties.links.get(party) ?? []), this]);
   }
 
-  exit(reason: TerminationReason): void {
+  exit(reason: TerminationReason, origin?: string): void {
     const { cell, ref } = this;
     const { incarnation } = cell;
-    if (reason.type !== "moved") deliver(ref.actorRef, cell, reason, this);
+    // Over a network, a crash can come back round the links after the restart that it led to.
+    if (origin !== undefined && cell.ties?.origins?.includes(origin)) return;
+    if (reason.type !== "moved") deliver(ref.actorRef, cell, reason, { link: this, origin });
     else if (incarnation?.phase === "live" && !this.cut) {
       this.dissolve(false);
       const link = makeLink(incarnation, ref);
@@ -86,6 +90,10 @@ export function acceptLink(cell: Cell, from: ActorRef, far: LinkEnd): Link {
 
 /** Tells all who are linked to `cell` that its life has ended. */
 export function announce(cell: Cell, reason: TerminationReason): void {
+  const { ties, host, serial } = cell;
+  if (!ties?.links?.size) return;
+  const origin = ties.struckBy ?? `${serial}.${ties.restarts}${host.extension?.idSuffix ?? host.nodeId}`;
+  ties.origins = [origin, ...(ties.origins ?? [])].slice(0, ORIGINS_KEPT);
   // Two actors that have each linked to the other still get one signal.
-  for (const [link] of [...(cell.ties?.links?.values() ?? [])]) link?.far?.exit(reason);
+  for (const [link] of [...ties.links.values()]) link?.far?.exit(reason, origin);
 }

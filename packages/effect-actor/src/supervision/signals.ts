@@ -8,14 +8,16 @@ import type { ActorRef } from "../refs.js";
 import type { Link } from "./links.js";
 import { crashIfLive, exit, kill } from "./supervisor.js";
 
+interface Delivery {
+  readonly link?: Link;
+  readonly origin?: string | undefined;
+  /** What happens in place of a crash. */
+  readonly untrapped?: (() => void) | undefined;
+}
+
 /** Delivers an exit signal to the life that `to` is in now: as a message if it traps exits, and otherwise as a crash. */
-export function deliver(
-  from: ActorRef,
-  to: Cell,
-  reason: TerminationReason,
-  link?: Link,
-  untrapped?: () => void,
-): void {
+export function deliver(from: ActorRef, to: Cell, reason: TerminationReason, delivery: Delivery = {}): void {
+  const { link, origin, untrapped } = delivery;
   const { incarnation } = to;
   to.host.queue.soon(() => {
     if (incarnation?.phase !== "live" || link?.cut) return;
@@ -26,11 +28,10 @@ export function deliver(
     else if (reason.type !== "normal") {
       const error = reason.type === "error" ? reason.error : reason.type;
       // The first cause is passed along, so that a long chain of links does not make a long chain of errors.
-      crashIfLive(
-        to,
-        new ExitSignalError(from.id, error instanceof ExitSignalError ? error.cause : error),
-        "an exit signal",
-      );
+      const cause = error instanceof ExitSignalError ? error.cause : error;
+      to.tie().struckBy = origin;
+      crashIfLive(to, new ExitSignalError(from.id, cause), "an exit signal");
+      to.tie().struckBy = undefined;
     }
   });
 }
@@ -46,5 +47,5 @@ export function signalExit(from: ActorRef, to: Cell, reason: ExitReason): void {
   const untrapped = isClean(reason) ? () => exit(to, NORMAL) : undefined;
   if (reason === "kill") kill(to);
   else if (reason === "normal") deliver(from, to, NORMAL);
-  else deliver(from, to, { type: "error", error: reason }, undefined, untrapped);
+  else deliver(from, to, { type: "error", error: reason }, { untrapped });
 }

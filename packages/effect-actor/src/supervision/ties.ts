@@ -11,6 +11,9 @@ export class Ties {
   /** Each is called once, when the actor is gone for good. */
   watchers: Set<(reason: TerminationReason) => void> | undefined = undefined;
   links: Map<Party, readonly Link[]> | undefined = undefined;
+  /** Where the exit signal began that is crashing it now, and where its last few ends did. */
+  struckBy: string | undefined = undefined;
+  origins: readonly string[] | undefined = undefined;
   groups: Set<string> | undefined = undefined;
   budget: RestartBudget | undefined = undefined;
   restarts = 0;

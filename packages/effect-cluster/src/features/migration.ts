@@ -67,6 +67,7 @@ export class Migration {
     const options: SpawnOptions = { ...luggage.options, args: luggage.args, name, role };
     spawning.admit({ role });
     const actor = spawning.create(type, id, options);
+    const resident = Object.assign(directory.admit(actor), { arriving: true });
     let decide: (groups: readonly string[] | undefined) => void = () => {};
     const decided = new Promise<readonly string[] | undefined>((resolve) => {
       decide = resolve;
@@ -80,6 +81,7 @@ export class Migration {
       reply.event(["ready"]);
       const groups = await decided;
       if (groups === undefined) throw new ActorNotFoundError(id);
+      resident.arriving = false;
       paused.resume();
       await this.node.timers.within(CLAIMS_MS, this.claimAll(actor, from, groups));
     };
@@ -122,7 +124,8 @@ export class Migration {
       throw new TimeoutError(message, { actorId: id, timeoutMs });
     };
     // One that has only just come must have its claims first, or they could be taken from the next node.
-    await inTime(directory.transits.get(id) ?? Promise.resolve());
+    const transit = directory.transits.get(id);
+    if (transit) await inTime(transit);
     const pausing = this.pause(actor);
     const offer = new Offer();
     let handedOver: Promise<void>;
@@ -162,10 +165,9 @@ export class Migration {
     directory.residents.delete(id);
     directory.forwards.set(id, peer.nodeId);
     Object.assign(distant, { name, named }).route.learn(peer.nodeId);
-    distant.route.pointAt(peer, peer.era);
     paused.handOver(distant, { type: "moved", oldNodeId, newNodeId: peer.nodeId });
     for (const key of ceded) claims.cede(key);
-    for (const parcel of parcels) distant.route.send(parcel);
+    for (const parcel of parcels) parcel.sendTo(peer, true);
     this.relayed += parcels.length;
     offer.conversation.note(["commit", joined]);
 

@@ -6,6 +6,8 @@ import { MemoryNode } from "./node.js";
 /** The faults of a network. */
 export interface Weather {
   readonly clock: Clock.Clock;
+  /** How long a node that has lost the registry stays a member. */
+  readonly lease: number;
   /** How long the next frame, or the next exchange with the registry, takes. */
   delay(): number;
   isLost(from: string, to: string): boolean;

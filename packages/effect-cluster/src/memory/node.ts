@@ -25,7 +25,7 @@ export class MemoryNode extends RegistryView implements Backend, Registry, Trans
   ) {
     super();
     this.cluster = new Roster(self, {
-      leaseLeft: () => this.outage?.leaseLeft() ?? Number.POSITIVE_INFINITY,
+      leaseLeft: () => this.outage?.leaseLeft() ?? network.weather?.lease ?? Number.POSITIVE_INFINITY,
       getHealth: (): ComponentHealth =>
         this.outage
           ? { name: "Cluster", status: "degraded", ready: false, message: "The registry cannot be reached." }
@@ -77,7 +77,7 @@ export class MemoryNode extends RegistryView implements Backend, Registry, Trans
   }
 
   /** Loses the registry. If that lasts longer than the lease, the node is expelled. */
-  cutOff({ clock }: Weather, lease: number): void {
+  cutOff({ clock, lease }: Weather): void {
     const end = clock.monotonic() + lease;
     this.outage ??= {
       leaseLeft: () => end - clock.monotonic(),

@@ -1,4 +1,4 @@
-import type { Stamp } from "../wire/frame.js";
+import type { Frame, Stamp } from "../wire/frame.js";
 
 /** How much may be sent and not yet acknowledged, in UTF-16 units and in frames. */
 const WINDOW = 1 << 20;
@@ -11,6 +11,8 @@ const SLOWEST_RESEND_MS = 1000;
 export const GIVE_UP_MS = 30_000;
 /** How fast two monotonic clocks may drift apart. */
 const DRIFT = 0.001;
+
+type Incoming = Stamp & Pick<Frame, "messages">;
 
 interface Sent<Tag> {
   readonly sequence: number;
@@ -35,6 +37,9 @@ export class Channel<Tag> {
   private underWay = 0;
   private lastSent = 0;
   private lastReceived = 0;
+  /** Frames that have come ahead of their turn. */
+  private readonly early = new Map<number, { readonly messages: readonly unknown[]; readonly bytes: number }>();
+  private earlyBytes = 0;
   private resendAt = 0;
   private resendAfter = TICK_MS;
   private recovery: "none" | "probing" | "resend-all" = "none";
@@ -87,20 +92,23 @@ export class Channel<Tag> {
     return { doubtful, unsent };
   }
 
-  /** Takes the stamp of a frame of this generation. Returns whether its messages are the next to handle. */
-  receive({ sequence, received, sentAt }: Stamp, length: number, now: number): boolean {
+  /** Takes a frame of this generation. Returns the messages that are next to handle. */
+  receive({ sequence, received, sentAt, messages }: Incoming, bytes: number, now: number): readonly unknown[] {
     this.offset = Math.min(this.offset + (now - this.offsetAt) * DRIFT, now - sentAt);
     this.offsetAt = now;
     if (!this.established) this.progress(now);
     this.established = true;
     this.acknowledge(received, now);
-    const isNext = sequence === this.lastReceived + 1;
-    if (isNext) {
-      this.lastReceived = sequence;
-      this.unacknowledged += Math.max(length, WINDOW / WINDOW_FRAMES);
-      this.ackAt = Math.min(this.ackAt, this.unacknowledged < WINDOW / 4 ? now + TICK_MS : now);
-    } else if (sequence > 0 || received < 0) this.ackAt = now;
-    return isNext;
+    if (sequence !== this.lastReceived + 1) {
+      if (sequence > 0 || received < 0) this.ackAt = now;
+      if (sequence > this.lastReceived) this.keepEarly(sequence, messages, bytes);
+      return [];
+    }
+    this.lastReceived = sequence;
+    this.unacknowledged += Math.max(bytes, WINDOW / WINDOW_FRAMES);
+    const isUrgent = this.unacknowledged >= WINDOW / 4 || this.early.size > 0;
+    this.ackAt = Math.min(this.ackAt, isUrgent ? now : now + TICK_MS);
+    return this.early.size > 0 ? [...messages, ...this.takeEarly()] : messages;
   }
 
   /** Asks for a frame to go out, which tells the other end this end's generation. */
@@ -133,6 +141,21 @@ export class Channel<Tag> {
       send(sequence, body);
     }
     if (this.ackAt <= now) send(0, "");
+  }
+
+  private keepEarly(sequence: number, messages: readonly unknown[], bytes: number): void {
+    const fits = sequence <= this.lastReceived + WINDOW_FRAMES && this.earlyBytes + bytes <= WINDOW;
+    if (!fits || this.early.has(sequence)) return;
+    this.early.set(sequence, { messages, bytes });
+    this.earlyBytes += bytes;
+  }
+
+  private *takeEarly(): Iterable<unknown> {
+    for (let next = this.early.get(this.lastReceived + 1); next; next = this.early.get(this.lastReceived + 1)) {
+      this.early.delete(++this.lastReceived);
+      this.earlyBytes -= next.bytes;
+      yield* next.messages;
+    }
   }
 
   private get mayFrame(): boolean {

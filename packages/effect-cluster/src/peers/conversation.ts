@@ -14,7 +14,7 @@ export type Note =
   | readonly ["withdraw"]
   /** The connection to the asker is lost. This one is never sent. */
   | readonly ["lost"]
-  | readonly ["exit", TerminationReason]
+  | readonly ["exit", reason: TerminationReason, origin: string | undefined]
   | readonly ["dissolve", cut: boolean]
   | readonly ["ready"]
   | readonly ["commit", groups: readonly string[]];

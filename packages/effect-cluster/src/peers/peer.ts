@@ -75,7 +75,7 @@ export class Peer {
     try {
       return this.node.codec.encode(note);
     } catch (error) {
-      return this.node.codec.encode(["exit", { type: "error", error }]);
+      return this.node.codec.encode(["exit", { type: "error", error }, note[2]]);
     }
   }
 

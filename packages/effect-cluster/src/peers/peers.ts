@@ -61,13 +61,11 @@ export class Peers {
     const now = node.clock.monotonic();
     const peer = this.senderOf(frame, now);
     if (peer === undefined) return;
-    if (peer.channel.receive(frame, bytes.length, now)) {
-      for (const message of frame.messages) {
-        try {
-          if (!peer.closed) receive(peer, message, now);
-        } catch (error) {
-          this.discard(error);
-        }
+    for (const message of peer.channel.receive(frame, bytes.length, now)) {
+      try {
+        if (!peer.closed) receive(peer, message, now);
+      } catch (error) {
+        this.discard(error);
       }
     }
     node.progress.made();

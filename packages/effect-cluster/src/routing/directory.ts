@@ -15,6 +15,8 @@ export interface Resident {
   readonly actor: LocalActor;
   /** The role that its node must have. */
   role: string | undefined;
+  /** It is moving here, and may yet stay where it was. */
+  arriving: boolean;
 }
 
 class ActorRoute extends Route {
@@ -30,7 +32,7 @@ class ActorRoute extends Route {
   }
 
   get isOpen(): boolean {
-    return this.node.directory.residents.has(this.id);
+    return this.node.directory.residents.get(this.id)?.arriving === false;
   }
 
   find(): Promise<Whereabouts> {
@@ -101,7 +103,7 @@ export class Directory {
     const { id } = actor;
     const known = this.residents.get(id);
     if (known) return known;
-    const resident: Resident = { actor, role: undefined };
+    const resident: Resident = { actor, role: undefined, arriving: false };
     this.residents.set(id, resident);
     actor.watch(() => this.residents.get(id) === resident && this.residents.delete(id));
     return resident;

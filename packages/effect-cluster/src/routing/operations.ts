@@ -54,11 +54,11 @@ const OTHERS = {
   watch: ({ actor, reply }: Job): Listener => actor.watch((reason) => reply.resolve(reason)),
   link({ actor, content: [from], reply }: Job): Listener {
     const end = actor.link(asRef(from), {
-      exit: (reason) => reply.event(["exit", reason]),
+      exit: (reason, origin) => reply.event(["exit", reason, origin]),
       dissolve: (cut) => reply.resolve(cut),
     });
     return (note) => {
-      if (note[0] === "exit") return end.exit(asReason(note[1]));
+      if (note[0] === "exit") return end.exit(asReason(note[1]), note[2]);
       if (note[0] === "lost") end.exit(DISCONNECTED);
       end.dissolve(note[0] === "dissolve" && note[1] === true);
       reply.resolve(false);

@@ -37,10 +37,14 @@ export class Parcel extends Conversation implements Alarm {
     this.route.node.port.alarms.set(this, millis);
   }
 
-  sendTo(peer: Peer): void {
+  /** Mail that moves with its actor is let in while all other mail is still returned. */
+  sendTo(peer: Peer, isLuggage = false): void {
     const id = this.wantsReply ? peer.begin(this) : 0;
     const deadline = this.slot < 0 ? null : Math.ceil(this.at);
-    peer.send(`["${this.operation}",${id},${this.to.target},${deadline},${this.text}]`, this);
+    peer.send(
+      `["${this.operation}",${id},${this.to.target},${deadline},${this.text}${isLuggage ? ",true" : ""}]`,
+      this,
+    );
     if (this.notes) for (const note of this.notes) peer.note(id, note);
   }
 

@@ -95,7 +95,7 @@ export abstract class RemoteActor implements Remote {
   link(from: ActorRef, end: LinkEnd): LinkEnd {
     let dissolved = false;
     const parcel = this.post("link", [from], {
-      event: ([, reason]) => dissolved || end.exit(asReason(reason)),
+      event: ([, reason, origin]) => dissolved || end.exit(asReason(reason), origin),
       resolve: (cut) => end.dissolve(cut === true),
       reject(error) {
         if (!dissolved) end.exit(reasonFor(error));
@@ -104,7 +104,7 @@ export abstract class RemoteActor implements Remote {
     });
     // It stays under way until the other end has answered, so that its notes follow it if it is returned.
     return {
-      exit: (reason) => parcel.note(["exit", reason]),
+      exit: (reason, origin) => parcel.note(["exit", reason, origin]),
       dissolve(cut) {
         dissolved = true;
         parcel.note(["dissolve", cut]);

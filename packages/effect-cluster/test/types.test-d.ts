@@ -1,0 +1,25 @@
+import { type ActorContext, type ActorSystem, type CallError, createActor } from "@keelson/effect-actor";
+import type { ClusterSystem, TransportError } from "@keelson/effect-cluster";
+import { Context } from "@keelson/effect-core";
+import { expectTypeOf, it } from "vitest";
+
+class Mailer extends Context.Tag("Mailer")<Mailer, object>() {}
+const Counter = createActor((_ctx, self, id: string) => self.onCall("id", () => id));
+const Needy = createActor((_ctx: ActorContext<Mailer>, self) => self.onCall("ping", () => 1));
+declare const system: ClusterSystem;
+
+it("a node is an actor system, with typed refs", () => {
+  expectTypeOf(system).toExtend<ActorSystem>();
+  expectTypeOf(system.entity(Counter, "a", { role: "x" }).call("id")).toEqualTypeOf<Promise<string>>();
+  expectTypeOf(system.spawn(Counter, { args: ["a"], strategy: "round-robin" }).call("id")).toEqualTypeOf<
+    Promise<string>
+  >();
+  // @ts-expect-error there is no such strategy
+  system.spawn(Counter, { args: ["a"], strategy: "random" });
+  // @ts-expect-error the node lacks a service
+  system.register(Needy);
+});
+
+it("the network's errors are among a call's", () => {
+  expectTypeOf<TransportError>().toExtend<CallError>();
+});
