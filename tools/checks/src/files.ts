@@ -19,8 +19,8 @@ export function linkModule(project: string, name: string, target: string): void 
   symlinkSync(target, path, "junction");
 }
 
-/** A tsconfig as a user would write it. Unlike ours, it leaves `skipLibCheck` off. */
-export function tsconfig(options?: object): object {
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: ["node"], ...options };
-  return { compilerOptions: { rootDir: "src", outDir: "dist", ...compilerOptions }, include: ["src"] };
+/** A tsconfig as a user would write it, which leaves `skipLibCheck` off. The output goes beside the source. */
+export function tsconfig(include: readonly string[], options?: object): object {
+  const usual = { strict: true, target: "es2022", module: "nodenext", types: ["node"], skipDefaultLibCheck: true };
+  return { compilerOptions: { ...usual, ...options }, include };
 }

@@ -1,12 +1,11 @@
-import { existsSync } from "node:fs";
 import { basename, join } from "node:path";
 import { node, run } from "../commands.js";
-import { writeFiles } from "../files.js";
-import { compileSamples, runSample, samplesIn } from "../samples/samples.js";
+import { tsconfig, writeFiles } from "../files.js";
+import { compile, runSample, type Sample, samplesIn, writeSamples } from "../samples/samples.js";
 import { forEach } from "../steps.js";
 import type { Tarballs } from "../tarballs.js";
 import { entriesOf, isOurs, type Project, packageNamed, packages } from "../workspace.js";
-import { versionsOf, writeConsumer } from "./consumer.js";
+import { nodeTypes, versionsOf, writeConsumer } from "./consumer.js";
 import { lendCompiledDriver, withPnpm } from "./managers.js";
 
 /** A package, its peers, and theirs. */
@@ -16,31 +15,42 @@ function neededBy(project: Project, withOptional: boolean): string[] {
   return [name, ...peers.flatMap((peer) => (isOurs(peer) ? neededBy(packageNamed(peer), false) : peer))];
 }
 
+interface Consumer {
+  readonly folder: string;
+  readonly examples: readonly Sample[];
+}
+
 /** With its optional peers, every subpath of a package must work. Without them, its root must. */
-function writeProject(parent: string, project: Project, withOptional: boolean, tarballs: Tarballs) {
+function consumerOf(parent: string, project: Project, withOptional: boolean, tarballs: Tarballs): Consumer {
   const names = neededBy(project, withOptional);
   const entries = entriesOf(project).filter(({ specifier }) => withOptional || specifier === project.name);
-  const folder = join(parent, "projects", basename(project.folder) + (withOptional ? "" : "-bare"));
+  const folder = join(parent, "projects", `${withOptional ? "full" : "bare"}-${basename(project.folder)}`);
+  const examples = samplesIn(join(project.folder, "README.md"))
+    .filter(({ use, imports }) => use === "program" && imports.every((name) => names.includes(name)))
+    .slice(0, 1);
   writeConsumer(folder, versionsOf(names, project, tarballs), entries);
-  const readme = join(project.folder, "README.md");
-  const samples = existsSync(readme) ? samplesIn(readme) : [];
-  const example = samples.find(
-    ({ use, imports }) => use === "program" && imports.every((name) => names.includes(name)),
-  );
-  return { folder, example };
+  writeSamples(folder, examples);
+  return { folder, examples };
 }
 
 /** Gives each package a project with only what it declares. There it compiles, loads, and runs its README's example. */
 export async function checkAlone(parent: string, tarballs: Tarballs): Promise<void> {
-  const projects = packages.flatMap((project) => [
-    writeProject(parent, project, true, tarballs),
-    ...(project.peerDependenciesMeta ? [writeProject(parent, project, false, tarballs)] : []),
+  const consumers = packages.flatMap((project) => [
+    consumerOf(parent, project, true, tarballs),
+    ...(project.peerDependenciesMeta ? [consumerOf(parent, project, false, tarballs)] : []),
   ]);
-  await withPnpm(writeFiles(parent, { "package.json": { private: true } }), tarballs);
-  await forEach(projects, async ({ folder, example }) => {
+  // Each file resolves imports from its own place, so projects can share a run of the compiler. But that takes two
+  // copies of a package for one, so the copy that lacks its optional peers needs a run of its own.
+  writeFiles(parent, {
+    "package.json": { private: true, devDependencies: nodeTypes },
+    "full.json": tsconfig(["projects/full-*/src"]),
+    "bare.json": tsconfig(["projects/bare-*/src"]),
+  });
+  await withPnpm(parent, tarballs);
+  await forEach(["full.json", "bare.json"], (config) => compile(join(parent, config)));
+  await forEach(consumers, async ({ folder, examples }) => {
     lendCompiledDriver(folder);
-    await compileSamples(folder, example ? [example] : []);
-    await run(folder, [node, "dist/entries.js"]);
-    if (example) await runSample(folder, example);
+    await run(folder, [node, "src/entries.js"]);
+    for (const example of examples) await runSample(folder, example);
   });
 }

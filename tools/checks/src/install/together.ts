@@ -1,11 +1,11 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { node, run, tsc5, tsc7 } from "../commands.js";
-import { linkModule } from "../files.js";
+import { linkModule, tsconfig, writeFiles } from "../files.js";
 import { step } from "../steps.js";
 import type { Tarballs } from "../tarballs.js";
 import { entriesOf, isOurs, packages, projectAt, root } from "../workspace.js";
-import { versionsOf, writeConsumer } from "./consumer.js";
+import { nodeTypes, versionsOf, writeConsumer } from "./consumer.js";
 import { type Install, lendCompiledDriver, pinnedDriver } from "./managers.js";
 
 const wallet = projectAt(join(root, "examples/wallet"));
@@ -22,7 +22,7 @@ export async function checkTogether(
   tarballs: Tarballs,
 ): Promise<void> {
   const dependencies = Object.assign(
-    { ...pinnedDriver },
+    { ...pinnedDriver, ...nodeTypes },
     ...packages.map((user) => versionsOf([user.name, ...Object.keys(user.peerDependencies ?? {})], user, tarballs)),
     versionsOf(
       walletNeeds.filter((name) => !isUnpublished(name)),
@@ -31,6 +31,7 @@ export async function checkTogether(
     ),
   );
   writeConsumer(folder, dependencies, packages.flatMap(entriesOf));
+  writeFiles(folder, { "tsconfig.json": tsconfig(["src"], { declaration: true, rootDir: "src", outDir: "dist" }) });
   cpSync(join(wallet.folder, "src"), join(folder, "src"), { recursive: true });
 
   if (!(await step(`${manager} installs the tarballs`, () => install(folder, tarballs)))) return;

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { linkModule, tsconfig, writeFiles } from "../files.js";
 import { forEach, step } from "../steps.js";
 import { examples, packages, projectAt, root } from "../workspace.js";
-import { compileSamples, runSample, samplesIn } from "./samples.js";
+import { compile, runSample, samplesIn, writeSamples } from "./samples.js";
 
 function pages(): string[] {
   const folders = [root, join(root, "docs"), ...[...packages, ...examples].map(({ folder }) => folder)];
@@ -27,11 +27,12 @@ export async function checkSamples(scratch: string): Promise<void> {
   const programs = samples.filter(({ use }) => use !== "compile only");
   writeFiles(scratch, {
     "package.json": { type: "module" },
-    "tsconfig.json": tsconfig({ skipLibCheck: true, lib: ["es2023", "esnext.disposable"] }),
+    "tsconfig.json": tsconfig(["src"], { skipLibCheck: true, lib: ["es2023", "esnext.disposable"] }),
   });
+  writeSamples(scratch, samples);
   linkModules(scratch);
 
-  if (!(await step(`${samples.length} samples compile`, () => compileSamples(scratch, samples)))) return;
+  if (!(await step(`${samples.length} samples compile`, () => compile(join(scratch, "tsconfig.json"))))) return;
   await step(`${programs.length} of them are whole programs, and run`, () =>
     forEach(programs, async (sample) => {
       const output = await runSample(scratch, sample);

@@ -1,5 +1,5 @@
 import { mkdtempSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { node, run, tsc7, vitest } from "../commands.js";
 import { writeFiles } from "../files.js";
 import { type CodeBlock, codeBlocksIn } from "./markdown.js";
@@ -36,23 +36,21 @@ export function samplesIn(path: string): Sample[] {
     });
 }
 
-/** Adds the samples to the sources of the project in `folder` and compiles it. Errors point into the pages. */
-export async function compileSamples(folder: string, samples: readonly Sample[]): Promise<void> {
+export const writeSamples = (folder: string, samples: readonly Sample[]): string =>
   writeFiles(folder, Object.fromEntries(samples.map(({ name, code }) => [`src/${name}.ts`, code])));
-  await run(folder, [...tsc7, "--pretty", "false"]).catch(({ message }: Error) => {
-    throw new Error(
-      message.replace(/^src\/(.+)@\d+(?:\.test)?\.ts\((\d+),\d+\)/gm, (_, page: string, line: string) => {
-        return `${page.replaceAll("+", "/")}:${line}`;
-      }),
-    );
+
+/** Compiles the project of a tsconfig. An error in a sample is reported at its line in its page. */
+export async function compile(config: string): Promise<void> {
+  await run(dirname(config), [...tsc7, "--project", config, "--pretty", "false"]).catch(({ message }: Error) => {
+    const toPlace = (_: string, page: string, line: string): string => `${page.replaceAll("+", "/")}:${line}`;
+    throw new Error(message.replace(/^\S*src\/(\S+)@\d+(?:\.test)?\.ts\((\d+),\d+\)/gm, toPlace));
   });
 }
 
 /** Runs a compiled sample in an empty folder. It has to end by itself, and without an error. */
 export async function runSample(folder: string, { place, name, use }: Sample): Promise<string> {
-  const dist = join(folder, "dist");
-  const command =
-    use === "test" ? ([...vitest, "run", "--root", dist, name] as const) : ([node, join(dist, `${name}.js`)] as const);
+  const runner = use === "test" ? ([...vitest, "run", "--root", folder] as const) : ([node] as const);
+  const command = [...runner, join(folder, "src", `${name}.js`)] as const;
   return run(mkdtempSync(join(folder, "run-")), command, { timeoutMs: RUN_TIMEOUT_MS }).catch(({ message }: Error) => {
     throw new Error(`${place}: ${message}`);
   });
