@@ -159,6 +159,28 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  examples/chat:
+    dependencies:
+      '@keelson/effect-actor':
+        specifier: workspace:^
+        version: link:../../packages/effect-actor
+      '@keelson/effect-cluster':
+        specifier: workspace:^
+        version: link:../../packages/effect-cluster
+      '@keelson/effect-cluster-nats':
+        specifier: workspace:^
+        version: link:../../packages/effect-cluster-nats
+      '@keelson/effect-cluster-zeromq':
+        specifier: workspace:^
+        version: link:../../packages/effect-cluster-zeromq
+      '@keelson/effect-core':
+        specifier: workspace:^
+        version: link:../../packages/effect-core
+    devDependencies:
+      '@keelson/dev-servers':
+        specifier: workspace:^
+        version: link:../../tools/servers
+
   examples/sync:
     dependencies:
       '@keelson/effect-core':
@@ -186,6 +208,12 @@ importers:
       '@keelson/effect-actor':
         specifier: workspace:^
         version: link:../../packages/effect-actor
+      '@keelson/effect-cluster':
+        specifier: workspace:^
+        version: link:../../packages/effect-cluster
+      '@keelson/effect-cluster-nats':
+        specifier: workspace:^
+        version: link:../../packages/effect-cluster-nats
       '@keelson/effect-core':
         specifier: workspace:^
         version: link:../../packages/effect-core
@@ -229,6 +257,9 @@ importers:
         specifier: ^6.3.1
         version: 6.3.1
     devDependencies:
+      '@keelson/dev-servers':
+        specifier: workspace:^
+        version: link:../../tools/servers
       '@types/express':
         specifier: 5.0.6
         version: 5.0.6

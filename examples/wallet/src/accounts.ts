@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { hash, verifyAndUpgrade } from "@keelson/armor";
-import type { ActorRefFrom, CallError } from "@keelson/effect-actor";
+import type { ActorRefFrom, CallError, EntityOptions } from "@keelson/effect-actor";
 import { Context, Data } from "@keelson/effect-core";
 import { createPersistentActor, type PersistenceError } from "@keelson/effect-persistence";
 import { bind, ensure, type Raise } from "@keelson/effect-raise";
@@ -20,7 +20,7 @@ type AccountEvent =
   | { readonly type: "Rehashed"; readonly passwordHash: string };
 
 /** One actor for each email address. */
-const Account = createPersistentActor({
+export const Account = createPersistentActor({
   kind: "account",
   initial: (): Details | null => null,
   apply: (details, event: AccountEvent) =>
@@ -34,10 +34,12 @@ const Account = createPersistentActor({
   )
   .onCommand("rehash", ({ persist }, passwordHash: string) => persist({ type: "Rehashed", passwordHash }));
 
+export const ACCOUNT_OPTIONS: EntityOptions = { idleTimeout: "10 seconds" };
+
 type Trouble = CallError | PersistenceError;
 
 const accountOf = (ctx: Context<Actors>, email: string): ActorRefFrom<typeof Account> =>
-  Context.get(ctx, Actors).entity(Account, email, { idleTimeout: "10 seconds" });
+  Context.get(ctx, Actors).entity(Account, email, ACCOUNT_OPTIONS);
 
 export async function register(
   ctx: Context<Actors | Raise<EmailTaken | Trouble>>,

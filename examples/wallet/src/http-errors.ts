@@ -43,8 +43,11 @@ export const toHttpError = mapTaggedErrors<Refusal | RateLimitError | HashQueueF
   TimeoutError: busy,
   MailboxFullError: busy,
   ActorNotFoundError: busy,
+  TransportError: busy,
+  PeerNotFoundError: busy,
   JournalError: busy,
   WriteConflictError: busy,
   ReplayError: broken,
+  UnsendableMessageError: broken,
   UnhandledMessageError: broken,
 });

@@ -1,4 +1,5 @@
-import { Cause, type Context, log, Schedule, withRetry, withTimeout } from "@keelson/effect-core";
+import { type ActorContext, type ActorSystem, createActor } from "@keelson/effect-actor";
+import { Cause, type Context, log, Schedule, sleep, spawn, withRetry, withTimeout } from "@keelson/effect-core";
 import { dependencyEffect, withDependencyEffectHandler } from "@keelson/effect-dependency";
 import { createProjection, type Journal } from "@keelson/effect-persistence";
 import { quackable } from "@keelson/quackquack";
@@ -44,7 +45,30 @@ const withdrawals = createProjection({
 });
 
 /** Tells of each withdrawal: through the webhook if there is one, and otherwise in the log. */
-export function sendNotices(ctx: Context<Journal>, url: string | undefined): Promise<never> {
+function sendNotices(ctx: Context<Journal>, url: string | undefined): Promise<never> {
   const plugIns = url ? [webhook(ctx, url)] : [];
   return withDependencyEffectHandler(ctx, [...plugIns, logBook(ctx)], withdrawals.run);
+}
+
+/** A projection must run once, however many nodes there are. So it runs in an entity, which every node keeps awake. */
+export async function keepSendingNotices(
+  ctx: Context,
+  system: ActorSystem<Journal>,
+  url: string | undefined,
+): Promise<never> {
+  const Sender = createActor(
+    (ctx: ActorContext<Journal>, self) => {
+      spawn(ctx, (task) => sendNotices(task, url).catch((error) => task.signal.aborted || ctx.exit(error)));
+      return self.onCall("wake", () => {});
+    },
+    { kind: "notices" },
+  );
+  for (;;) {
+    // While its node is away this fails, and the next try starts it on another.
+    await system
+      .entity(Sender, "withdrawals")
+      .call("wake")
+      .catch(() => {});
+    await sleep(ctx, "2 seconds");
+  }
 }

@@ -2,14 +2,15 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { NotFound } from "@keelson/armor";
 import { errorHandler } from "@keelson/armor/errors/express";
-import { type ActorSystem, createSystem } from "@keelson/effect-actor";
+import type { ActorSystem } from "@keelson/effect-actor";
 import { Cause, Context, defer, log, type Scope, spawn } from "@keelson/effect-core";
 import { Journal } from "@keelson/effect-persistence";
 import { openPostgresJournal } from "@keelson/effect-persistence-postgres";
 import { openSqliteJournal } from "@keelson/effect-persistence-sqlite";
 import express from "express";
+import { startActors } from "./actors.js";
 import { toHttpError } from "./http-errors.js";
-import { sendNotices } from "./notifications.js";
+import { keepSendingNotices } from "./notifications.js";
 import { operations } from "./operations.js";
 import { routes } from "./routes.js";
 import { Actors, TokenSecret } from "./services.js";
@@ -32,9 +33,9 @@ export async function serve(
 ): Promise<{ readonly url: string; readonly system: ActorSystem<Journal> }> {
   defer(scope, () => journal.close());
   const stored = Context.add(scope, Journal, journal);
-  const system = createSystem<Journal>({ context: stored });
+  const system = await startActors(stored, settings);
   defer(scope, () => system.shutdown());
-  spawn(stored, (ctx) => sendNotices(ctx, settings.NOTIFY_URL));
+  spawn(stored, (ctx) => keepSendingNotices(ctx, system, settings.NOTIFY_URL));
 
   // Without the scope's cancellation, so that stopping lets requests finish.
   const ctx = Context.withoutCancellation(scope).pipe(

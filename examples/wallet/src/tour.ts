@@ -1,43 +1,21 @@
 // `npm start`: runs the wallet on a free port, drives it over HTTP, and fails if any answer is wrong.
-import { type ChildProcess, fork } from "node:child_process";
 import { once } from "node:events";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { type Context, defer, emptyContext, type Scope, withScope } from "@keelson/effect-core";
+import { defer, emptyContext, withScope } from "@keelson/effect-core";
 import { decodeJwt } from "jose";
-import { Client } from "./tour/client.js";
+import type { Client } from "./tour/client.js";
+import { boot, check } from "./tour/harness.js";
 
 const DEPOSITS = 1000;
 const credentials = { email: "demo@example.com", password: "correct horse battery" };
 
-function check(what: string, actual: unknown, expected: unknown): void {
-  const right = isDeepStrictEqual(actual, expected);
-  console.log(
-    `${right ? "✓" : "✗"} ${what}: ${JSON.stringify(actual)}${right ? "" : `, but ${JSON.stringify(expected)} is right`}`,
-  );
-  if (!right) process.exitCode = 1;
-}
-
-async function boot(ctx: Context<Scope>, folder: string): Promise<{ child: ChildProcess; client: Client }> {
-  const env = { PORT: "0", DATABASE_URL: `sqlite:${join(folder, "wallet.db")}` };
-  const child = fork(new URL("./tour/service.js", import.meta.url), { cwd: folder, env });
-  const ended = once(child, "exit");
-  defer(ctx, async () => {
-    if (child.connected) child.disconnect();
-    await ended;
-  });
-  const [url] = await Promise.race([once(child, "message"), ended]);
-  if (typeof url !== "string") throw new Error("The service did not start.");
-  console.log(`The wallet listens on ${url}`);
-  return { child, client: new Client(url) };
-}
-
 await withScope(emptyContext, async (ctx) => {
   const folder = await mkdtemp(join(tmpdir(), "keelson-wallet-"));
   defer(ctx, () => rm(folder, { recursive: true }));
-  const { child, client } = await boot(ctx, folder);
+  const env = { DATABASE_URL: `sqlite:${join(folder, "wallet.db")}` };
+  const { child, client } = await boot(ctx, folder, env);
   const payOnce = async (from: Client): Promise<unknown> =>
     (await from.send("/wallet/withdraw", { amount: 250 }, { headers: { "idempotency-key": "order-1" } })).body;
 
@@ -73,7 +51,7 @@ await withScope(emptyContext, async (ctx) => {
   child.kill("SIGKILL");
   await once(child, "exit");
   console.log("Killed it with SIGKILL.");
-  const { client: again } = await boot(ctx, folder);
+  const { client: again } = await boot(ctx, folder, env);
   await again.send("/login", credentials);
   check("The same withdrawal, a third time", await payOnce(again), { balance: 750 });
   check("The balance", (await again.send("/wallet")).body, { balance: 750 });

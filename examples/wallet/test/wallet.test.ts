@@ -37,6 +37,11 @@ it("passes its own tour", async () => {
   expect(stdout.match(/^✓/gm)).toHaveLength(10);
 });
 
+it("passes its tour as a cluster that loses a node", { timeout: 120_000 }, async () => {
+  const { stdout } = await promisify(execFile)(process.execPath, [built("cluster-tour.js")]);
+  expect(stdout.match(/^✓/gm)).toHaveLength(4);
+});
+
 it("gives each account a wallet of its own, and each address one account", async () => {
   const { url, client } = await start();
   const other = new Client(url);

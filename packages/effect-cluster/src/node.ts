@@ -89,6 +89,12 @@ export class Node {
     for (const [key, claim] of [...registry.entries()]) this.onClaim(key, claim);
   }
 
+  /** Tells the others that it has started, once what it has claimed so far is in the registry. */
+  async announce(): Promise<void> {
+    await this.claims.settled();
+    await this.claims.want(keys.ready(this.id), { value: "" });
+  }
+
   isDraining(nodeId: string): boolean {
     return nodeId === this.id ? this.draining : this.registry.get(keys.draining(nodeId)) !== undefined;
   }

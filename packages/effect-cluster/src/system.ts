@@ -39,6 +39,8 @@ export class ClusterSystem<in R = never> extends ActorSystem<R> {
     this.cluster = backend.cluster;
     this.transport = backend.transport;
     this.registry = backend.registry;
+    // A turn later, so that it follows the offers that `joinCluster` makes.
+    queueMicrotask(() => void this.#node.announce());
   }
 
   /** Lets other nodes spawn this definition here, or move an actor of it here. */

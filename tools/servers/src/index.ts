@@ -1,3 +1,3 @@
 export { type NatsOptions, type NatsServer, startNats, startNatsCluster } from "./nats.js";
 export { startPostgres } from "./postgres.js";
-export type { Server } from "./server.js";
+export { freePorts, type Server } from "./server.js";

@@ -42,7 +42,7 @@ export interface Cluster {
 export interface Transport {
   /** At least 16 KiB. */
   readonly maxFrameBytes: number;
-  /** Never throws or waits. A frame that cannot go out now is dropped, or held in a bounded buffer. */
+  /** Never throws or waits. A frame that cannot go out now is dropped, or held in a bounded buffer. The bytes are its to keep. */
   send(nodeId: string, frame: Uint8Array): void;
   /** Sets the one listener, which never throws and does not keep the bytes. Frames before that are dropped. */
   onFrame(listener: (frame: Uint8Array) => void): void;

@@ -149,8 +149,8 @@ export const actorCases: Cases = {
     const ids = ["", "a.b >*", "\r\n", "__proto__", ...upTo(40).map(String)];
     const homes = (system: ClusterSystem): Promise<string[]> =>
       Promise.all(ids.map((id) => system.entity(Probe, id).with({ timeout: 20_000 }).call("where")));
-    await eventually(async () => new Set(await homes(a)).size, 2);
-    await eventually(async () => String(await homes(a)) === String(await homes(b)), true);
+    const first = await homes(a);
+    equal([new Set(first).size, await homes(b)], [2, first]);
     let left = false;
     const leaving = b
       .drain()

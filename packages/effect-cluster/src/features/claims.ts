@@ -28,6 +28,11 @@ export class Claims {
     return this.reconcile(key);
   }
 
+  /** Resolves when all that has been wanted so far is held. */
+  settled(): Promise<unknown> {
+    return Promise.all(this.busy.values());
+  }
+
   /** Stops defending a key that another node is about to take over. */
   cede(key: string): void {
     this.wanted.delete(key);

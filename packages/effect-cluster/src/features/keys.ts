@@ -19,6 +19,8 @@ export const keys = {
   group: (group: string, id: string, nodeId: string): string => key("group", group, `${nodeId} ${id}`),
   host: (type: string, nodeId: string): string => key("host", type, nodeId),
   shard: (type: string, index: number): string => key("shard", type, `${index}`),
+  /** Held once the node has said which entities it starts out with. */
+  ready: (nodeId: string): string => key("ready", nodeId),
   draining: (nodeId: string): string => key("draining", nodeId),
 };
 

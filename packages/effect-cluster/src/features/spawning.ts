@@ -72,11 +72,12 @@ export class Spawning {
 
   /** The id is made here, so the ref works at once. Its mail waits until the other node has answered. */
   private sendAway(definition: unknown, options: SpawnOptions, nodeId: string): ActorRef {
-    const { names, directory, peers, codec, log, idSuffix } = this.node;
+    const { names, directory, peers, codec, log, idSuffix, port } = this.node;
     const { name } = options;
     const sort = sortOf(definition);
     const peer = peers.get(nodeId);
     if (peer === undefined) throw new PeerNotFoundError(nodeId);
+    if (name !== undefined && port.lookUp(name)) throw new NameTakenError(name);
     if (name !== undefined) names.check(name);
     const id = `${name ?? sort.kind}#r${++this.sentAway}${idSuffix}`;
     const answered = peer.request("spawn", codec.encode([typeOf(sort), id, options]));
