@@ -83,6 +83,9 @@ importers:
       '@keelson/effect-stage':
         specifier: workspace:^
         version: link:../packages/effect-stage
+      '@keelson/example-wallet':
+        specifier: workspace:^
+        version: link:../examples/wallet
       '@keelson/quackquack':
         specifier: workspace:^
         version: link:../packages/quackquack
@@ -143,6 +146,9 @@ importers:
       hono:
         specifier: ^4.13.27
         version: 4.13.27
+      jose:
+        specifier: ^6.3.1
+        version: 6.3.1
       opossum:
         specifier: ^10.0.0
         version: 10.0.0
@@ -476,6 +482,9 @@ importers:
       '@keelson/effect-actor':
         specifier: workspace:^
         version: link:../effect-actor
+      '@keelson/effect-cluster':
+        specifier: workspace:^
+        version: link:../effect-cluster
       '@keelson/effect-core':
         specifier: workspace:^
         version: link:../effect-core

@@ -4,14 +4,12 @@ import type { Figure, Suite } from "./suite.js";
 
 type Figures = Readonly<Record<string, number>>;
 
-const PROCESS_LIMIT_MS = 300_000;
-
-function measureInProcess(suiteName: string, contender: string): Promise<Figures> {
+function measureInProcess(suiteName: string, contender: string, minutes = 5): Promise<Figures> {
   return new Promise((resolve, reject) => {
     let figures: Figures | undefined;
     fork(new URL("./worker.js", import.meta.url), [suiteName, contender], {
       execArgv: ["--expose-gc"],
-      timeout: PROCESS_LIMIT_MS,
+      timeout: minutes * 60_000,
     })
       .on("message", (message: Figures) => {
         figures = message;
@@ -29,7 +27,7 @@ export async function measure(suiteName: string, suite: Suite): Promise<{ worklo
   const runs: { contender: string; figures: Figures }[] = [];
   for (let round = 0; round < (suite.rounds ?? 5); round++) {
     for (const contender of Object.keys(suite.contenders)) {
-      runs.push({ contender, figures: await measureInProcess(suiteName, contender) });
+      runs.push({ contender, figures: await measureInProcess(suiteName, contender, suite.minutes) });
     }
   }
   return {

@@ -34,6 +34,8 @@ export interface Suite {
   readonly targets: (figure: Figure) => readonly Target[];
   /** Processes per contender. Default 5. */
   readonly rounds?: number;
+  /** How long one process may take. Default 5. A suite that sets this runs only when it is named. */
+  readonly minutes?: number;
 }
 
 export async function loadSuite(name: string): Promise<Suite> {

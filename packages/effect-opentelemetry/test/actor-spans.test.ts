@@ -1,4 +1,5 @@
 import { createActor, createSystem } from "@keelson/effect-actor";
+import * as cluster from "@keelson/effect-cluster";
 import { type Context, Effect, runEffect, withSpan } from "@keelson/effect-core";
 import { context, propagation, ROOT_CONTEXT, SpanKind, SpanStatusCode } from "@opentelemetry/api";
 import { expect, onTestFinished, test } from "vitest";
@@ -83,4 +84,17 @@ test("an async handler's ctx leads to the handler's span, also in a system that 
   });
   expect(paths()).toContain("Worker.run > inner");
   expect(span("Worker.run").attributes.seen).toBe(true);
+});
+
+test("a trace and its baggage go on across the nodes of a cluster", async () => {
+  const { ctx, foreign, paths } = await tracing();
+  const baggage = () => propagation.getBaggage(context.active())?.getEntry("tenant")?.value;
+  const Far = createActor((_ctx, self) => self.onCall("tenant", baggage), { kind: "Far" });
+  const shared = { network: cluster.createMemoryNetwork(), context: ctx, actors: [Far] };
+  await using near = await cluster.createSystem(shared);
+  await using _far = await cluster.createSystem({ ...shared, roles: ["far"], ready: {} });
+  const far = near.spawn(Far, { strategy: "round-robin", role: "far" });
+  const withTenant = propagation.setBaggage(ROOT_CONTEXT, propagation.createBaggage({ tenant: { value: "acme" } }));
+  expect(await context.with(withTenant, () => foreign("request", () => far.call("tenant")))).toBe("acme");
+  expect(paths()).toEqual(["request", "request > Far.tenant"]);
 });

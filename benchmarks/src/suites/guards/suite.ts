@@ -1,5 +1,5 @@
 import type { Contender, Suite } from "../../harness/suite.js";
-import { drive } from "./load.js";
+import { drive } from "../http-load.js";
 import { EXCHANGES, type Servers } from "./work.js";
 
 const FRAMEWORKS: Readonly<Record<string, () => Promise<Servers>>> = {
@@ -12,8 +12,8 @@ export const suite: Suite = {
   title: "Guards: nanoseconds per request over loopback",
   contenders: Object.fromEntries(
     Object.entries(FRAMEWORKS).flatMap(([name, load]): [string, () => Promise<Contender>][] => [
-      [`${name}, guard`, async () => drive(await (await load()).guarded())],
-      [`${name}, by hand`, async () => drive(await (await load()).byHand())],
+      [`${name}, guard`, async () => drive(await (await load()).guarded(), EXCHANGES)],
+      [`${name}, by hand`, async () => drive(await (await load()).byHand(), EXCHANGES)],
     ]),
   ),
   targets: (figure) =>

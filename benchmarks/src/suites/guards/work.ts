@@ -1,5 +1,6 @@
 import type { Server } from "node:net";
 import { z } from "zod";
+import type { Exchange } from "../http-load.js";
 
 /** What each framework's module exports: the same two routes, validated in two ways, on servers not yet listening. */
 export interface Servers {
@@ -22,13 +23,6 @@ export function receipt(order: z.output<typeof Order>): { count: number } {
 export function refusal(error: z.ZodError): object {
   const issues = error.issues.map(({ path, message, code }) => ({ field: path.join("."), message, code }));
   return { status: 400, code: "VALIDATION_FAILED", message: "Request validation failed", issues };
-}
-
-export interface Exchange {
-  readonly request: string;
-  readonly status: number;
-  /** The end of the response's body. */
-  readonly ending: string;
 }
 
 function postOrder(email: string, items: number): string {

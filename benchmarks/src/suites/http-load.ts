@@ -1,8 +1,14 @@
-// The client shares the server's thread, so it is a bare socket: a heavier one would hide the cost of a guard.
+// The client shares the server's thread, so it is a bare socket: a heavier one would hide what is measured.
 import { once } from "node:events";
 import { type AddressInfo, connect, type Server, type Socket } from "node:net";
-import type { Contender } from "../../harness/suite.js";
-import { EXCHANGES, type Exchange } from "./work.js";
+import type { Contender } from "../harness/suite.js";
+
+export interface Exchange {
+  readonly request: string;
+  readonly status: number;
+  /** The end of the response's body. */
+  readonly ending: string;
+}
 
 const CONNECTIONS = 10;
 const REQUESTS_EACH = 20;
@@ -38,10 +44,16 @@ function repeat(socket: Socket, { request, status, ending }: Exchange): Promise<
   });
 }
 
+type Exchanges = Readonly<Record<string, Exchange>>;
+
 /** Starts `server` on loopback, and makes a workload of each exchange. */
-export async function drive(server: Server): Promise<Contender> {
+export async function drive(server: Server, exchanges: Exchanges): Promise<Contender> {
   await once(server.listen(0, "127.0.0.1"), "listening");
-  const { port } = server.address() as AddressInfo;
+  return drivePort((server.address() as AddressInfo).port, exchanges, () => once(server.close(), "close"));
+}
+
+/** The same, for a server that listens already. */
+export async function drivePort(port: number, exchanges: Exchanges, close: () => unknown): Promise<Contender> {
   const sockets = Array.from({ length: CONNECTIONS }, () =>
     connect({ host: "127.0.0.1", port, noDelay: true }).setEncoding("latin1"),
   );
@@ -51,20 +63,20 @@ export async function drive(server: Server): Promise<Contender> {
   };
 
   for (let round = 0; round < WARM_UP_RUNS; round++) {
-    for (const exchange of Object.values(EXCHANGES)) await run(exchange);
+    for (const exchange of Object.values(exchanges)) await run(exchange);
   }
 
   const operations = CONNECTIONS * REQUESTS_EACH;
   return {
     workloads: Object.fromEntries(
-      Object.entries(EXCHANGES).map(([name, exchange]) => [
+      Object.entries(exchanges).map(([name, exchange]) => [
         name,
         { operations, expected: operations, run: () => run(exchange) },
       ]),
     ),
     close() {
       for (const socket of sockets) socket.end();
-      return once(server.close(), "close");
+      return close();
     },
   };
 }

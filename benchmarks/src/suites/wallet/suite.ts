@@ -1,0 +1,17 @@
+import type { Suite } from "../../harness/suite.js";
+import { READ } from "./work.js";
+
+export const suite: Suite = {
+  title: "A whole service: nanoseconds per request over loopback",
+  contenders: {
+    Keelson: async () => (await import("./keelson.js")).contender(),
+    "plain Express": async () => (await import("./plain.js")).contender(),
+  },
+  targets: (figure) => [
+    {
+      name: "throughput as a share of plain Express",
+      measured: figure("plain Express", READ) / figure("Keelson", READ),
+      atLeast: 0.8,
+    },
+  ],
+};
