@@ -241,8 +241,9 @@ export class Swim {
     const packet = this.#packet(bootId, body);
     const cargo = new Cargo(PACKET_BYTES - sizeOf(packet));
     const receiver = this.#members.get(bootId);
+    // A suspect hears only of that. Other news would most likely be spent on a dead node.
     if (receiver?.suspectedAt !== undefined) cargo.add(rumourOf(receiver));
-    if (body.type !== "welcome") this.#rumours.load(cargo, this.#members.count);
+    else if (body.type !== "welcome") this.#rumours.load(cargo, this.#members.count);
     if (introduce) {
       const healthy = this.#members.others().filter((entry) => entry.suspectedAt === undefined);
       shuffled(healthy, this.options.random).every((entry) => cargo.add(rumourOf(entry)));
