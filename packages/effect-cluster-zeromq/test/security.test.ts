@@ -26,7 +26,7 @@ async function stranger(node: TestNode) {
   const socket = await listenUdp(port + 2);
   onTestFinished(() => void socket.close());
   const received: any[] = [];
-  socket.on("message", (datagram) => received.push(JSON.parse(String(unseal(datagram, [KEYS])))));
+  socket.on("message", (datagram) => received.push(JSON.parse(String(unseal(datagram, [KEYS, NEW_KEYS])))));
   const from = ["stranger", seedAt(port), 0, "alive"];
   return {
     make: (fields: object) => seal(Buffer.from(JSON.stringify({ from, rumours: [], ...fields })), [KEYS]),

@@ -20,6 +20,16 @@ test("empty and largest frames arrive as they were at the time of the send", asy
   expect(b.frames[1]!.equals(Buffer.alloc(largest.length, 7))).toBe(true);
 });
 
+test("any bytes arrive unchanged, whether they are text or not", async () => {
+  const [a, b] = await startCluster(["a", "b"]);
+  const frames = [127, 128, 8191, 8192].flatMap((size) =>
+    ["\0", "a", "é", 0xff].map((fill) => Buffer.alloc(size, fill)),
+  );
+  for (const frame of frames) a.transport.send("b", frame);
+  await eventually(() => expect(b.frames.length).toBe(frames.length));
+  expect(b.frames.map((frame) => frame.toString("hex"))).toEqual(frames.map((frame) => frame.toString("hex")));
+});
+
 test("what exceeds the writer's 8 MiB is dropped, and later frames go through", async () => {
   const [a, b] = await startCluster(["a", "b"]);
   for (let index = 0; index < 1000; index++) a.transport.send("b", Buffer.alloc(60_000, index));
