@@ -9,6 +9,8 @@ export const NAMES = {
   cast: "cast",
 } as const;
 
+/** Calls are so slow that the harness's own warm-up would end before either process is compiled. */
+const WARM_UP_CALLS = 10_000;
 const CALLS = 500;
 const IN_FLIGHT = 100;
 const CALLS_EACH = 50;
@@ -22,7 +24,7 @@ export interface RemoteCounter {
 }
 
 /** Each workload gives how far it moved the counter, so a lost or repeated message fails the run. */
-export function workloadsOn(counter: RemoteCounter): Contender["workloads"] {
+export async function workloadsOn(counter: RemoteCounter): Promise<Contender["workloads"]> {
   const repeatCalls = async (count: number): Promise<void> => {
     for (let index = 0; index < count; index++) await counter.call(1);
   };
@@ -35,6 +37,7 @@ export function workloadsOn(counter: RemoteCounter): Contender["workloads"] {
       return (await counter.call(0)) - start;
     },
   });
+  await repeatCalls(WARM_UP_CALLS);
   return {
     [NAMES.call]: moving(CALLS, () => repeatCalls(CALLS)),
     [NAMES.inFlight]: moving(IN_FLIGHT * CALLS_EACH, () =>

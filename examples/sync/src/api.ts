@@ -17,7 +17,7 @@ export type Source = "supplier" | "shop";
 export class Unavailable extends Data.TaggedError("Unavailable")<{
   readonly message: string;
   readonly status?: number;
-  readonly retryAfterMillis?: number | undefined;
+  readonly retryAfterMs?: number | undefined;
 }> {}
 
 /** A failure that another try would only repeat. */

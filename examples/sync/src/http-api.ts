@@ -21,7 +21,7 @@ const request = Effect.fn(function* (method: string, url: string, body?: object)
   const { status, headers } = response;
   const message = `${method} ${url} was answered with ${status}.`;
   if (status !== 429 && status < 500) return yield* new Rejected({ message });
-  return yield* new Unavailable({ message, status, retryAfterMillis: RetryAfter.parse(headers.get("retry-after")) });
+  return yield* new Unavailable({ message, status, retryAfterMs: RetryAfter.parse(headers.get("retry-after")) });
 });
 
 const readPage = (text: string): Effect<z.infer<typeof PageSchema>, Rejected> =>

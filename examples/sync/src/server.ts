@@ -45,7 +45,7 @@ async function listen(options: ServerOptions): Promise<Server> {
       response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
     } catch (error) {
       if (!(error instanceof RateLimitError)) response.writeHead(400).end();
-      else response.writeHead(429, { "retry-after": String(Math.ceil(error.retryAfterMillis / 1000)) }).end();
+      else response.writeHead(429, { "retry-after": String(Math.ceil(error.retryAfterMs / 1000)) }).end();
     }
   });
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -34,7 +34,7 @@ it.scopedLive("tells a rejection from a 429, whose Retry-After it reads", () =>
       times: 50,
       until: (outcome: any) => outcome.left._tag !== "Rejected",
     });
-    expect(refused).toMatchObject({ left: { _tag: "Unavailable", status: 429, retryAfterMillis: 1000 } });
+    expect(refused).toMatchObject({ left: { _tag: "Unavailable", status: 429, retryAfterMs: 1000 } });
   }),
 );
 

@@ -76,7 +76,7 @@ it.effect("keeps to its rate", () =>
 
 it.effect("waits as long as each 429 asks, and does not open the breaker for it", () =>
   Effect.gen(function* () {
-    const slowDown = new Unavailable({ message: "Slow down", status: 429, retryAfterMillis: 3000 });
+    const slowDown = new Unavailable({ message: "Slow down", status: 429, retryAfterMs: 3000 });
     const { timesOf, logs } = yield* syncWith({
       respond: (name, at) => (name === "create P0" && at < 15_000 ? slowDown : Effect.void),
     });

@@ -35,8 +35,7 @@ export const toHttpError = mapTaggedErrors<Refusal | RateLimitError | HashQueueF
   EmailTaken: () => new Conflict("That address has an account"),
   WrongCredentials: () => new Unauthorized("Wrong address or password"),
   BadToken: () => new Unauthorized("Log in first", undefined, { headers: { "www-authenticate": "Bearer" } }),
-  RateLimitError: ({ retryAfterMillis }) =>
-    new TooManyRequests("Too many attempts", { retryAfter: retryAfterMillis / 1000 }),
+  RateLimitError: ({ retryAfterMs }) => new TooManyRequests("Too many attempts", { retryAfter: retryAfterMs / 1000 }),
   KeyReusedError: () => new UnprocessableEntity("That Idempotency-Key belongs to another request"),
   UnstorableValueError: () => new BadRequest("The request holds a value that cannot be stored"),
   HashQueueFullError: busy,

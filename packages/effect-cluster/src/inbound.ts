@@ -13,11 +13,10 @@ import type { Arrival } from "./features/migration.js";
 import type { Node } from "./node.js";
 import { Answer, FAILURE, type Listener, type Note, SUCCESS, settle } from "./peers/conversation.js";
 import type { Peer } from "./peers/peer.js";
-import { RemoteEntity } from "./routing/entities.js";
+import { asEntity } from "./routing/entities.js";
 import { isOperation, perform } from "./routing/operations.js";
-import { Parcel } from "./routing/parcel.js";
 import { SHARDS, shardOf } from "./routing/placement.js";
-import type { RemoteActor } from "./routing/remote-actor.js";
+import { takeBack } from "./routing/returns.js";
 import type { Whereabouts } from "./routing/route.js";
 import { asList, asText, expect, isCount, isRecord, isText, Malformed } from "./wire/malformed.js";
 
@@ -30,7 +29,7 @@ export function receive(peer: Peer, raw: unknown, now: number): void {
   if (type === "reply") onReply(peer, id, first, second);
   else if (type === "event") peer.asked.get(id)?.event(asNote(codec.decode(first)));
   else if (type === "note") onNote(peer, id, asNote(codec.decode(first)));
-  else if (type === "return") onReturn(peer, id, asList(first));
+  else if (type === "return") takeBack(peer, asList(first));
   else {
     const answer = new Answer(peer, id);
     try {
@@ -60,11 +59,6 @@ function onNote({ listeners }: Peer, id: number, note: Note): void {
   listener?.(note);
 }
 
-const asEntity = (target: unknown): [type: string, key: string] => {
-  const [type, key] = asList(target);
-  return [asText(type), asText(key)];
-};
-
 /** A ref to the target if this node takes its mail, and otherwise the key of its route. */
 function locate(node: Node, { returning }: Peer, target: unknown, isLuggage: boolean): ActorRef | string {
   if (isText(target)) {
@@ -93,23 +87,6 @@ function onOperation(peer: Peer, message: readonly unknown[], now: number, answe
   }
   const timeout = deadline === null ? Number.POSITIVE_INFINITY : channel.timeUntil(deadline, now);
   return perform(node, found, name, asList(node.codec.decode(content)), timeout, answer);
-}
-
-function recipientOf({ node, nodeId }: Peer, target: unknown, content: unknown): RemoteActor {
-  if (isText(target)) return node.directory.distantActor(target, nodeId);
-  const [type, key] = asEntity(target);
-  return new RemoteEntity(node.shards.typeNamed(type), key, Array.isArray(content) && Array.isArray(content[1]));
-}
-
-function onReturn(peer: Peer, id: number, [name, , target, , content]: readonly unknown[]): void {
-  const asked = peer.asked.get(id);
-  const to = asked instanceof Parcel ? asked.to : recipientOf(peer, target, content);
-  if (id > 0) to.route.takeBack(asked instanceof Parcel ? asked : undefined);
-  else {
-    expect(isOperation(name), "an operation");
-    const text = JSON.stringify(content);
-    to.route.takeBack(new Parcel(to, name, asList(peer.node.codec.decode(content)), text, undefined));
-  }
 }
 
 function find({ node, returning }: Peer, [first, index]: readonly unknown[]): Promise<Whereabouts> {

@@ -103,7 +103,7 @@ export function make(options: Options): CircuitBreaker {
     const clock = Context.get(ctx, Clock.Clock);
     const found = circuit.state;
     const wait = circuit.admit(clock);
-    if (wait > 0) return withoutStack(CircuitOpenError, { policyName: name, retryAfterMillis: Math.ceil(wait) });
+    if (wait > 0) return withoutStack(CircuitOpenError, { policyName: name, retryAfterMs: Math.ceil(wait) });
     const { era } = circuit;
     if (circuit.state !== found) announce(ctx, found);
     return {

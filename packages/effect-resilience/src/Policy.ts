@@ -55,7 +55,7 @@ export interface RetryOptions extends RetryAfter.Options {
   readonly while?: ((error: unknown) => boolean) | undefined;
 }
 
-/** Tries a failed call again, and no sooner than its error's `retryAfterMillis`. It then fails as the last try did. */
+/** Tries a failed call again, and no sooner than its error's `retryAfterMs`. It then fails as the last try did. */
 export function retry(options: RetryOptions): Policy {
   const rules = {
     times: wholeNumber("times", options.times, 0),

@@ -59,7 +59,7 @@ function limiter(rules: Rules, findBucket: (clock: Clock.Clock) => Bucket | unde
       const clock = Context.get(ctx, Clock.Clock);
       return (
         findBucket(clock)?.admit(clock, cost) ??
-        withoutStack(RateLimitError, { policyName: name, retryAfterMillis: Math.ceil(intervalMillis / limit) })
+        withoutStack(RateLimitError, { policyName: name, retryAfterMs: Math.ceil(intervalMillis / limit) })
       );
     });
   }

@@ -24,12 +24,12 @@ export interface Options {
 }
 
 function askedBy(error: unknown): number {
-  const millis = (error as { readonly retryAfterMillis?: unknown } | null)?.retryAfterMillis;
+  const millis = (error as { readonly retryAfterMs?: unknown } | null)?.retryAfterMs;
   return typeof millis === "number" && millis > 0 ? millis : 0;
 }
 
 /**
- * Makes a retry schedule wait at least as long as each error's `retryAfterMillis`.
+ * Makes a retry schedule wait at least as long as each error's `retryAfterMs`.
  *
  * @example
  * Effect.retry(request, { times: 5, schedule: RetryAfter.follow(Schedule.exponential(100)) });

@@ -27,7 +27,7 @@ interface Refused {
 
 interface RefusedForNow extends Refused {
   /** How long to wait before trying again, in whole milliseconds. */
-  readonly retryAfterMillis: number;
+  readonly retryAfterMs: number;
 }
 
 interface Message {
@@ -37,7 +37,7 @@ interface Message {
 /** The call was not made, because a circuit breaker is open or is waiting for its probe. */
 export class CircuitOpenError extends Data.TaggedError("CircuitOpenError")<RefusedForNow & Message> {
   constructor(fields: RefusedForNow) {
-    const message = `The circuit breaker "${fields.policyName}" is open. Try again in ${fields.retryAfterMillis} ms.`;
+    const message = `The circuit breaker "${fields.policyName}" is open. Try again in ${fields.retryAfterMs} ms.`;
     super({ message, ...fields });
   }
 }
@@ -45,7 +45,7 @@ export class CircuitOpenError extends Data.TaggedError("CircuitOpenError")<Refus
 /** The call was not made, because a rate limiter had no token for it and no room for it to wait. */
 export class RateLimitError extends Data.TaggedError("RateLimitError")<RefusedForNow & Message> {
   constructor(fields: RefusedForNow) {
-    const message = `The rate limit "${fields.policyName}" is used up. Try again in ${fields.retryAfterMillis} ms.`;
+    const message = `The rate limit "${fields.policyName}" is used up. Try again in ${fields.retryAfterMs} ms.`;
     super({ message, ...fields });
   }
 }

@@ -34,7 +34,7 @@ test("a breaker's refusal reaches the caller as a typed failure, and the actor k
     Effect.catchTag(payments.ask("charge", Effect.void), "CircuitOpenError", Effect.succeed),
   );
   expect(refusal).toBeInstanceOf(CircuitOpenError);
-  expect(refusal.retryAfterMillis).toBe(10_000);
+  expect(refusal.retryAfterMs).toBe(10_000);
 
   await clock.adjust("10 seconds");
   expect(await payments.call("charge", Effect.void)).toBe(2);

@@ -38,7 +38,7 @@ describe.each(doors)("a breaker, through %s", (_, door) => {
     await clock.adjust("4 seconds");
     const call = start(breaker);
     expect(await call.succeed()).toBeInstanceOf(CircuitOpenError);
-    expect(call.error).toMatchObject({ _tag: "CircuitOpenError", policyName: "payments", retryAfterMillis: 6000 });
+    expect(call.error).toMatchObject({ _tag: "CircuitOpenError", policyName: "payments", retryAfterMs: 6000 });
     expect(call.error.message).toBe('The circuit breaker "payments" is open. Try again in 6000 ms.');
     expect(call.startedAt).toBeUndefined();
     expect(clock.pending()).toEqual([]);
@@ -48,7 +48,7 @@ describe.each(doors)("a breaker, through %s", (_, door) => {
     const { breaker, start, play } = await readyToProbe();
     const probe = start(breaker);
     expect(breaker.state).toBe("half-open");
-    expect(await start(breaker).succeed()).toMatchObject({ _tag: "CircuitOpenError", retryAfterMillis: 1000 });
+    expect(await start(breaker).succeed()).toMatchObject({ _tag: "CircuitOpenError", retryAfterMs: 1000 });
     await probe.succeed();
     await play(breaker, "f");
     expect(breaker.state).toBe("closed");
@@ -59,7 +59,7 @@ describe.each(doors)("a breaker, through %s", (_, door) => {
     const probe = start(breaker);
     await clock.adjust("3 seconds");
     await probe.fail();
-    expect(await start(breaker).succeed()).toMatchObject({ retryAfterMillis: 10_000 });
+    expect(await start(breaker).succeed()).toMatchObject({ retryAfterMs: 10_000 });
   });
 
   it("frees the slot of a cancelled probe", async () => {
@@ -89,7 +89,7 @@ describe.each(doors)("a breaker, through %s", (_, door) => {
       await play(breaker, "ff");
       await clock.adjust("9 seconds");
       await intoOpen[end]();
-      expect(await start(breaker).succeed()).toMatchObject({ retryAfterMillis: 1000 });
+      expect(await start(breaker).succeed()).toMatchObject({ retryAfterMs: 1000 });
 
       await clock.adjust("1 second");
       const probe = start(breaker);

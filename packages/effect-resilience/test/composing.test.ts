@@ -31,13 +31,13 @@ describe.each(doors)("composed policies, through %s", (_, door) => {
   });
 
   it("wait for the longer of the schedule and the error's own wish", async () => {
-    const { at } = await tries(retry(), [{ retryAfterMillis: 3000 }, { retryAfterMillis: 5 }]);
+    const { at } = await tries(retry(), [{ retryAfterMs: 3000 }, { retryAfterMs: 5 }]);
     expect(at).toEqual([0, 3000, 3100]);
-    expect((await tries(retry(), [null, { retryAfterMillis: Number.NaN }])).at).toEqual([0, 100, 200]);
+    expect((await tries(retry(), [null, { retryAfterMs: Number.NaN }])).at).toEqual([0, 100, 200]);
   });
 
   it("give up when asked to wait too long", async () => {
-    const error = { retryAfterMillis: 60_001 };
+    const error = { retryAfterMs: 60_001 };
     expect(await tries(retry(), [error])).toEqual({ at: [0], result: error });
     expect(await tries(retry({ maxRetryAfter: "2 minutes" }), [error])).toEqual({ at: [0, 60_001], result: "ok" });
   });

@@ -44,7 +44,7 @@ describe.each(doors)("a rate limiter, through %s", (_, door) => {
     expect(refusal).toBeInstanceOf(RateLimitError);
     expect(refusal.message).toBe('The rate limit "search" is used up. Try again in 600 ms.');
     await clock.adjust(599);
-    expect(await start(limiter).succeed()).toMatchObject({ policyName: "search", retryAfterMillis: 1 });
+    expect(await start(limiter).succeed()).toMatchObject({ policyName: "search", retryAfterMs: 1 });
     await clock.adjust(1);
     expect(await start(limiter).succeed()).toBe("ok");
   });
@@ -53,7 +53,7 @@ describe.each(doors)("a rate limiter, through %s", (_, door) => {
     const { start } = stage(door);
     const limiter = RateLimiter.make({ limit: 1, interval: 100, queue: 2 });
     times(3, () => start(limiter));
-    expect(await start(limiter).succeed()).toMatchObject({ retryAfterMillis: 300 });
+    expect(await start(limiter).succeed()).toMatchObject({ retryAfterMs: 300 });
   });
 
   it("queues 1,024 calls by default", async () => {
@@ -145,7 +145,7 @@ describe.each(doors)("a keyed rate limiter, through %s", (_, door) => {
     const { limiter, start, allows } = keyed();
     await allows("secret");
     const error = await start(limiter.forKey("secret")).succeed();
-    expect(error.retryAfterMillis).toBe(60_000);
+    expect(error.retryAfterMs).toBe(60_000);
     expect(JSON.stringify(error) + error.stack).not.toContain("secret");
   });
 

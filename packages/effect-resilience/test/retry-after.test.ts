@@ -29,9 +29,9 @@ it("gives the core's retry a schedule that follows errors and still ends", async
   const at: number[] = [];
   const call = withRetry(ctx, RetryAfter.follow(Schedule.recurs(2)), () => {
     at.push(clock.monotonic());
-    throw { retryAfterMillis: RetryAfter.parse("2") };
+    throw { retryAfterMs: RetryAfter.parse("2") };
   }).catch((error) => error);
   await clock.adjust("1 minute");
-  expect(await call).toEqual({ retryAfterMillis: 2000 });
+  expect(await call).toEqual({ retryAfterMs: 2000 });
   expect(at).toEqual([0, 2000, 4000]);
 });

@@ -29,7 +29,7 @@ it("each policy adds its own error, and keeps the rest of the type", () => {
 });
 
 it("a refusal is caught by its tag", () => {
-  const waited = Effect.catchTag(breaker.protect(call), "CircuitOpenError", (e) => Effect.succeed(e.retryAfterMillis));
+  const waited = Effect.catchTag(breaker.protect(call), "CircuitOpenError", (e) => Effect.succeed(e.retryAfterMs));
   expectTypeOf(waited).toEqualTypeOf<Effect<number, Down, Db>>();
 });
 

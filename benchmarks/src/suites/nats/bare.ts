@@ -10,7 +10,7 @@ export async function contender(): Promise<Contender> {
   // The client's advice for speed: without it, each request captures a stack trace.
   const client = await connect({ servers: server.url, noAsyncTraces: true });
   return {
-    workloads: workloadsOn({
+    workloads: await workloadsOn({
       call: async (amount) =>
         (await client.request("counter.add", JSON.stringify({ amount }), { timeout: 5000 })).json<number>(),
       cast: (amount) => client.publish("counter.add", JSON.stringify({ amount })),

@@ -24,7 +24,7 @@ export async function start(): Promise<Contender> {
   })();
 
   return {
-    workloads: workloadsOn({
+    workloads: await workloadsOn({
       call: (amount) =>
         new Promise((resolve) => {
           waiting.set(++lastId, resolve);

@@ -1,5 +1,5 @@
 import type { Remote } from "../extension/recipient.js";
-import type { ActorRef } from "../refs.js";
+import type { ActorRef, SendOptions } from "../refs.js";
 import type { Cell } from "./cell.js";
 
 /** Where a ref leads at one moment. */
@@ -19,13 +19,15 @@ export interface Address {
 
 export const ADDRESS: unique symbol = Symbol.for("@keelson/Address");
 
-type Addressed = ActorRef & { readonly [ADDRESS]: Address; readonly options: object | undefined };
+const addressIn = (value: unknown): Address | undefined => (value as { [ADDRESS]?: Address } | undefined)?.[ADDRESS];
 
-export const isRef = (value: unknown): value is Addressed =>
-  (value as Partial<Addressed> | undefined)?.[ADDRESS] !== undefined;
+/** `options` are those that it was given through `with`. */
+export const isRef = (value: unknown): value is ActorRef & { readonly options: SendOptions | undefined } =>
+  addressIn(value) !== undefined;
 
 export function addressOf(ref: ActorRef): Address {
-  if (isRef(ref)) return ref[ADDRESS];
+  const address = addressIn(ref);
+  if (address) return address;
   throw new TypeError("Expected an actor ref, as `spawn` returns.");
 }
 

@@ -41,7 +41,7 @@ export class Notice extends Envelope {
 export const isMail = ({ kind }: Envelope): boolean => kind === "cast" || kind === "call";
 
 /** Names a message for people, without showing its content. */
-export function labelOf({ message, kind }: Pick<Envelope, "message" | "kind">): string {
+export function labelOf({ message, kind }: { readonly message: unknown; readonly kind: string }): string {
   const fields = message as { method?: unknown; type?: unknown; _tag?: unknown } | null | undefined;
   const label = typeof message === "string" ? message : (fields?.method ?? fields?.type ?? fields?._tag);
   return typeof label === "string" ? label : kind;

@@ -75,6 +75,7 @@ export abstract class Actor<R = never> {
     constructing = undefined;
   }
 
+  /** @internal */
   static get [BLUEPRINT](): Blueprint {
     // biome-ignore lint/complexity/noThisInStatic: it is the subclass that is wanted
     const type = this as unknown as new () => Actor<unknown>;

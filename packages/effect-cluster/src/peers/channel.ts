@@ -14,28 +14,23 @@ const DRIFT = 0.001;
 
 type Incoming = Stamp & Pick<Frame, "messages">;
 
-interface Sent<Tag> {
-  readonly sequence: number;
-  readonly body: string;
-  readonly tags: readonly (Tag | undefined)[];
-}
-
 /**
  * One end of an ordered stream of messages over frames that may be lost, repeated or reordered. Within a generation
  * each message arrives once. It has no timer or socket: its owner tells it the time, and asks what to send.
  */
-export class Channel<Tag> {
+export class Channel {
   /** Whether the other end has been heard from. Until then only greetings are sent. */
   established = false;
   /** The length of all messages that have yet to be acknowledged. */
   backlog = 0;
-  private texts: string[] = [];
-  private tags: (Tag | undefined)[] = [];
-  /** How many of `texts` have gone into frames. */
-  private framed = 0;
-  private readonly sent: Sent<Tag>[] = [];
+  /** Messages that have yet to fill a frame, and their length. */
+  private batch: string[] = [];
+  private batchLength = 0;
+  /** The bodies of frames that wait for room in the window, and of those that wait to be acknowledged. */
+  private readonly queued: string[] = [];
+  private readonly sent: string[] = [];
   private underWay = 0;
-  private lastSent = 0;
+  private lastAcknowledged = 0;
   private lastReceived = 0;
   /** Frames that have come ahead of their turn. */
   private readonly early = new Map<number, { readonly messages: readonly unknown[]; readonly bytes: number }>();
@@ -66,7 +61,7 @@ export class Channel<Tag> {
   }
 
   isDue(now: number): boolean {
-    return this.ackAt <= now || this.recovery === "resend-all" || this.framed < this.texts.length;
+    return this.ackAt <= now || this.recovery === "resend-all" || this.mayFrame;
   }
 
   /** How long it is until a time on the other end's clock. It errs on the long side, by a frame's travel time. */
@@ -74,22 +69,21 @@ export class Channel<Tag> {
     return theirTime + this.offset - now;
   }
 
-  /** `tag` is given back by `abandon`, unless the message has been acknowledged. */
-  push(text: string, tag?: Tag): void {
-    this.texts.push(text);
-    this.tags.push(tag);
-    this.backlog += text.length + 1;
+  /** Returns whether this filled a frame, which need not wait for more. */
+  push(text: string): boolean {
+    const length = text.length + 1;
+    const isFull = this.batchLength + length > this.frameLength && this.batchLength > 0;
+    if (isFull) this.queued.push(this.closeBatch());
+    this.batch.push(text);
+    this.batchLength += length;
+    this.backlog += length;
+    return isFull;
   }
 
-  /** The tags of messages that may not have arrived, and of those that certainly have not. */
-  abandon(): { readonly doubtful: Tag[]; readonly unsent: Tag[] } {
-    const present = (tag: Tag | undefined): tag is Tag => tag !== undefined;
-    const doubtful = this.sent.splice(0).flatMap(({ tags }) => tags.filter(present));
-    const unsent = this.tags.slice(this.framed).filter(present);
-    this.texts = [];
-    this.tags = [];
-    this.framed = this.backlog = 0;
-    return { doubtful, unsent };
+  /** The bodies of frames that may not have arrived, and of those that certainly have not. */
+  abandon(): { readonly doubtful: string[]; readonly unsent: string[] } {
+    this.backlog = 0;
+    return { doubtful: this.sent.splice(0), unsent: [...this.queued.splice(0), this.closeBatch()] };
   }
 
   /** Takes a frame of this generation. Returns the messages that are next to handle. */
@@ -124,21 +118,24 @@ export class Channel<Tag> {
       const received = this.established ? this.lastReceived : -1;
       transmit({ generation: this.generation, sequence, received, sentAt: Math.floor(now) }, body);
     };
-    const [oldest] = this.sent;
+    const { sent } = this;
+    const [oldest] = sent;
     if (this.recovery === "resend-all") {
       this.recovery = "none";
-      for (const { sequence, body } of this.sent) send(sequence, body);
+      for (const [index, body] of sent.entries()) send(this.lastAcknowledged + 1 + index, body);
     } else if ((oldest || !this.established) && now >= this.resendAt) {
       // Only the oldest, until that is answered: a receiver that has stalled is not sent the window again and again.
       this.recovery = oldest ? "probing" : "none";
       this.waitingSince ??= now;
       this.resendAt = now + this.resendAfter;
       this.resendAfter = Math.min(this.resendAfter * 2, SLOWEST_RESEND_MS);
-      send(oldest?.sequence ?? 0, oldest?.body ?? "");
+      send(oldest ? this.lastAcknowledged + 1 : 0, oldest ?? "");
     }
     while (this.mayFrame) {
-      const { sequence, body } = this.frame(now);
-      send(sequence, body);
+      const body = this.queued.shift() ?? this.closeBatch();
+      if (sent.push(body) === 1) this.progress(now);
+      this.underWay += body.length;
+      send(this.lastAcknowledged + sent.length, body);
     }
     if (this.ackAt <= now) send(0, "");
   }
@@ -160,39 +157,24 @@ export class Channel<Tag> {
 
   private get mayFrame(): boolean {
     const hasRoom = this.underWay < WINDOW && this.sent.length < WINDOW_FRAMES;
-    return this.established && hasRoom && this.framed < this.texts.length;
+    return this.established && hasRoom && (this.batchLength > 0 || this.queued.length > 0);
   }
 
-  private frame(now: number): Sent<Tag> {
-    const { texts, framed: start } = this;
-    let end = start;
-    for (let length = 0; end < texts.length; end++) {
-      length += (texts[end] as string).length + 1;
-      if (length > this.frameLength && end > start) break;
-    }
-    const frame = {
-      sequence: ++this.lastSent,
-      body: texts.slice(start, end).join(),
-      tags: this.tags.slice(start, end),
-    };
-    this.framed = end;
-    if (end * 2 >= texts.length) {
-      this.texts = texts.slice(end);
-      this.tags = this.tags.slice(end);
-      this.framed = 0;
-    }
-    if (this.sent.push(frame) === 1) this.progress(now);
-    this.underWay += frame.body.length;
-    return frame;
+  // Only the text is kept. In a burst, keeping the messages' own objects as well tripled the cost, in garbage collection.
+  private closeBatch(): string {
+    const body = this.batch.join();
+    this.batch = [];
+    this.batchLength = 0;
+    return body;
   }
 
   private acknowledge(received: number, now: number): void {
     const { sent } = this;
-    const count = received - (sent[0]?.sequence ?? Number.POSITIVE_INFINITY) + 1;
-    if (count <= 0) return;
-    for (const { body } of sent.splice(0, count)) {
-      this.underWay -= body.length;
-      this.backlog -= body.length + 1;
+    if (received <= this.lastAcknowledged || sent.length === 0) return;
+    for (; this.lastAcknowledged < received && sent.length > 0; this.lastAcknowledged++) {
+      const { length } = sent.shift() as string;
+      this.underWay -= length;
+      this.backlog -= length + 1;
     }
     if (this.recovery === "probing") this.recovery = "resend-all";
     this.progress(now);

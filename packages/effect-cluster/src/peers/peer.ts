@@ -3,20 +3,20 @@ import { Scheduler } from "@keelson/effect-core";
 import type { Member } from "../backend/backend.js";
 import { TransportError } from "../errors.js";
 import type { Node } from "../node.js";
-import type { Parcel } from "../routing/parcel.js";
+import { parcelsIn } from "../routing/returns.js";
 import { OVERHEAD_BYTES, prefixFor, type Stamp, writeFrame } from "../wire/frame.js";
 import { Channel, TICK_MS } from "./channel.js";
 import { Conversation, type Listener, type Note } from "./conversation.js";
 
 /** Longer frames gain nothing, and keep the other end waiting for the first message. */
-const FRAME_LENGTH = 1 << 16;
+const FRAME_LENGTH = 1 << 15;
 /** Replies and signals are sent beyond the limit for mail, up to this many times it. */
 const HARD_LIMIT = 4;
 
 /** A connection to another node: a channel, and the conversations that are under way on it. */
 export class Peer {
   readonly nodeId: string;
-  readonly channel: Channel<Parcel>;
+  readonly channel: Channel;
   /** What this node has asked, and what it has been asked and may hear more of, by number. */
   readonly asked = new Map<number, Conversation>();
   readonly listeners = new Map<number, Listener>();
@@ -42,9 +42,10 @@ export class Peer {
     this.prefix = prefixFor(node.id, node.self.bootId, member.bootId);
   }
 
-  send(text: string, parcel?: Parcel): void {
+  send(text: string): void {
     if (this.closed) return;
-    this.channel.push(text, parcel);
+    // A full frame goes at once, so that in a burst the other node works while this one still sends.
+    if (this.channel.push(text)) this.channel.flush(this.node.clock.monotonic(), this.transmit);
     this.flushSoon();
   }
 
@@ -86,8 +87,8 @@ export class Peer {
     this.closed = true;
     this.era++;
     this.node.port.alarms.clear(this.tick);
-    for (const parcel of unsent) parcel.route.takeBack(parcel);
-    for (const conversation of [...doubtful, ...this.asked.values()]) conversation.lose(error);
+    for (const parcel of parcelsIn(this, unsent)) parcel.route.takeBack(parcel);
+    for (const conversation of [...parcelsIn(this, doubtful), ...this.asked.values()]) conversation.lose(error);
     for (const listener of [...this.listeners.values()]) listener(["lost"]);
     this.listeners.clear();
   }

@@ -1,12 +1,19 @@
 import type { ActorRef, EntityOptions } from "@keelson/effect-actor";
 import { kindOf } from "../features/definitions.js";
 import type { Node } from "../node.js";
+import { asList, asText } from "../wire/malformed.js";
 import { hostOf, SHARDS, shardOf } from "./placement.js";
 import { RemoteActor } from "./remote-actor.js";
 import { Shard } from "./shard.js";
 
 /** A ref to an entity, as plain data. */
 export type WrittenEntity = [type: string, key: string, named: boolean];
+
+/** Reads the target of a message to an entity. */
+export const asEntity = (target: unknown): [type: string, key: string] => {
+  const [type, key] = asList(target);
+  return [asText(type), asText(key)];
+};
 
 /** The entities of one definition, across the cluster. */
 export class EntityType {

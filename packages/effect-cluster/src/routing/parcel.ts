@@ -41,10 +41,7 @@ export class Parcel extends Conversation implements Alarm {
   sendTo(peer: Peer, isLuggage = false): void {
     const id = this.wantsReply ? peer.begin(this) : 0;
     const deadline = this.slot < 0 ? null : Math.ceil(this.at);
-    peer.send(
-      `["${this.operation}",${id},${this.to.target},${deadline},${this.text}${isLuggage ? ",true" : ""}]`,
-      this,
-    );
+    peer.send(`["${this.operation}",${id},${this.to.target},${deadline},${this.text}${isLuggage ? ",true" : ""}]`);
     if (this.notes) for (const note of this.notes) peer.note(id, note);
   }
 

@@ -51,7 +51,7 @@ export class Bucket {
       return spent;
     }
     if (this.waiting >= queue) {
-      return withoutStack(RateLimitError, { policyName: name, retryAfterMillis: this.millisUntil(this.owed + cost) });
+      return withoutStack(RateLimitError, { policyName: name, retryAfterMs: this.millisUntil(this.owed + cost) });
     }
     const waiter = new Waiter(spent, cost, () => this.withdraw(clock, waiter));
     this.waiters ??= new Line();
