@@ -7,6 +7,7 @@ import { parcelsIn } from "../routing/returns.js";
 import { OVERHEAD_BYTES, prefixFor, type Stamp, writeFrame } from "../wire/frame.js";
 import { Channel, TICK_MS } from "./channel.js";
 import { Conversation, type Listener, type Note } from "./conversation.js";
+import { Numbered } from "./numbered.js";
 
 /** Longer frames gain nothing, and keep the other end waiting for the first message. */
 const FRAME_LENGTH = 1 << 15;
@@ -18,7 +19,7 @@ export class Peer {
   readonly nodeId: string;
   readonly channel: Channel;
   /** What this node has asked, and what it has been asked and may hear more of, by number. */
-  readonly asked = new Map<number, Conversation>();
+  readonly asked = new Numbered<Conversation>();
   readonly listeners = new Map<number, Listener>();
   /** Routes whose mail goes back until the other node asks where to send it, so that none overtakes. */
   readonly returning = new Set<string>();
@@ -53,7 +54,7 @@ export class Peer {
   begin(conversation: Conversation): number {
     conversation.peer = this;
     conversation.id = ++this.lastId;
-    this.asked.set(conversation.id, conversation);
+    this.asked.add(conversation);
     return conversation.id;
   }
 
@@ -88,7 +89,7 @@ export class Peer {
     this.era++;
     this.node.port.alarms.clear(this.tick);
     for (const parcel of parcelsIn(this, unsent)) parcel.route.takeBack(parcel);
-    for (const conversation of [...parcelsIn(this, doubtful), ...this.asked.values()]) conversation.lose(error);
+    for (const conversation of [...parcelsIn(this, doubtful), ...this.asked.all()]) conversation.lose(error);
     for (const listener of [...this.listeners.values()]) listener(["lost"]);
     this.listeners.clear();
   }
