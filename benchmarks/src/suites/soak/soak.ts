@@ -1,7 +1,4 @@
 import { deepStrictEqual } from "node:assert";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createActor } from "@keelson/effect-actor";
 import { Wallet } from "@keelson/example-wallet/wallet";
@@ -15,8 +12,7 @@ const CRASH_EVERY_MS = 50;
 
 /** Each client deposits, withdraws and reads, and checks every answer. All the while their wallets are crashed. */
 export async function soak(): Promise<Contender> {
-  const folder = mkdtempSync(join(tmpdir(), "keelson-soak-"));
-  const { url, system, close } = await startWallet(join(folder, "wallet.db"));
+  const { url, system, close } = await startWallet();
   const Saboteur = createActor((ctx, self) =>
     self.onCast("crash", (id: string) => ctx.exit(system.entity(Wallet, id), "sabotage")),
   );
@@ -55,7 +51,6 @@ export async function soak(): Promise<Contender> {
   clearInterval(crashing);
   await clients;
   await close();
-  rmSync(folder, { recursive: true });
   const all = Object.entries({ ...figures, requests, crashes });
   return { workloads: Object.fromEntries(all.map(([name, figure]) => [name, { read: () => figure }])) };
 }
