@@ -1,5 +1,6 @@
 import { type Body, type Cause, type Context, Duration, Effect, runEffect, Schedule } from "@keelson/effect-core";
 import { wholeNumber } from "./checks.js";
+import { runWithin } from "./deadline.js";
 import * as RetryAfter from "./RetryAfter.js";
 
 /** A way to protect calls, which may fail them with an `E` of its own. Both functions work detached from it. */
@@ -22,11 +23,6 @@ const throwAsFailure = (cause: Cause.Cause<never>): Effect<never, unknown> =>
 const attempt = <R, A>(body: Body<R, A>): Effect<A, unknown, R> =>
   Effect.catchAllCause(Effect.fromAsync(body), throwAsFailure);
 
-const fromProtect = <E>(protect: Policy<E>["protect"]): Policy<E> => ({
-  protect,
-  run: (ctx, body) => runEffect(ctx, protect(attempt(body))),
-});
-
 /**
  * One policy made of several. The first is outermost: a call passes through them in the order written.
  *
@@ -37,13 +33,18 @@ export function compose<const Policies extends readonly Policy<unknown>[]>(
   ...policies: Policies
 ): Policy<ErrorOf<Policies[number]>> {
   const insideOut = policies.toReversed() as Policy<never>[];
-  return fromProtect((effect) => insideOut.reduce((inner, policy) => policy.protect(inner), effect));
+  return {
+    protect: (effect) => insideOut.reduce((inner, policy) => policy.protect(inner), effect),
+    // Through each policy's own async door, since most of those start no fiber.
+    run: async <R, A>(ctx: Context<R>, body: Body<R, A>) =>
+      insideOut.reduce<Body<R, A>>((inner, policy) => (within) => policy.run(within, inner), body)(ctx),
+  };
 }
 
 /** Cancels a call that takes too long, waits for it to end, and fails with a `TimeoutException`. */
 export function timeout(duration: Duration.DurationInput): Policy<Cause.TimeoutException> {
   const millis = Duration.toMillis(duration);
-  return fromProtect((effect) => Effect.timeout(effect, millis));
+  return { protect: (effect) => Effect.timeout(effect, millis), run: (ctx, body) => runWithin(millis, ctx, body) };
 }
 
 export interface RetryOptions extends RetryAfter.Options {
@@ -62,7 +63,8 @@ export function retry(options: RetryOptions): Policy {
     schedule: RetryAfter.follow(options.schedule ?? Schedule.jittered(Schedule.exponential(100)), options),
     while: options.while,
   };
-  return fromProtect((effect) => Effect.retry(effect, rules));
+  const protect: Policy["protect"] = (effect) => Effect.retry(effect, rules);
+  return { protect, run: (ctx, body) => runEffect(ctx, protect(attempt(body))) };
 }
 
 /** A policy whose failures are replaced: by a `B`, or by the fallback's own `E`. The fallback needs `R`. */

@@ -1,4 +1,4 @@
-import { Duration } from "@keelson/effect-core";
+import { Context, Duration } from "@keelson/effect-core";
 
 export const UNNAMED = "unnamed";
 
@@ -14,4 +14,10 @@ export const wholeNumber = (option: string, value: number, least: number): numbe
 export function period(option: string, value: Duration.DurationInput): number {
   const millis = value === undefined ? 0 : Duration.toMillis(value);
   return millis > 0 && Number.isFinite(millis) ? millis : refuseOption(option, "a finite duration above 0", value);
+}
+
+/** Throws if `ctx` is no context, or is cancelled already. */
+export function checkContext(ctx: Context<never>): void {
+  if (!Context.isContext(ctx)) throw new TypeError("`run` takes a context first. Pass your `ctx`, or `emptyContext`.");
+  Context.throwIfCancelled(ctx);
 }

@@ -1,4 +1,19 @@
-import { Cause, Context, Effect, emptyContext, runEffect, Schedule, sleep, withSignal } from "@keelson/effect-core";
+import { once } from "node:events";
+import {
+  Cause,
+  Context,
+  defineEffect,
+  Effect,
+  emptyContext,
+  Logger,
+  ManagedRuntime,
+  performEffect,
+  runEffect,
+  Schedule,
+  sleep,
+  withEffectHandler,
+  withSignal,
+} from "@keelson/effect-core";
 import { Bulkhead, CircuitBreaker, CircuitOpenError, Policy, RateLimiter } from "@keelson/effect-resilience";
 import { describe, expect, it } from "vitest";
 import { doors, down, stage } from "./support.js";
@@ -123,6 +138,32 @@ it("a body gets the caller's services and cancellation through every policy", as
     return sleep(ctx, "1 hour");
   });
   await expect(call).rejects.toBe("eu");
+});
+
+it("a timeout waits for a body that goes on, and still fails the call; a late error is logged", async () => {
+  const logged: unknown[] = [];
+  const logger = Logger.make(({ cause }) => void logged.push(...Cause.defects(cause)));
+  const ctx = await ManagedRuntime.make(Logger.replace(Logger.defaultLogger, logger)).context();
+  const late = new Error("late");
+  const ended: string[] = [];
+  for (const finish of [() => "value", () => Promise.reject(late)]) {
+    const body = async ({ signal }) => {
+      await once(signal, "abort");
+      ended.push(signal.reason._tag);
+      return finish();
+    };
+    await expect(Policy.timeout(1).run(ctx, body)).rejects.toBeInstanceOf(Cause.TimeoutException);
+  }
+  expect([ended, logged]).toEqual([["TimeoutException", "TimeoutException"], [late]]);
+});
+
+it("an abortive handler unwinds through a timeout, which logs nothing", async () => {
+  const logged: unknown[] = [];
+  const logger = Logger.make(({ message }) => void logged.push(message));
+  const ctx = await ManagedRuntime.make(Logger.replace(Logger.defaultLogger, logger)).context();
+  const Halt = defineEffect("Halt").abortive<string>();
+  const halting = (ctx) => Policy.timeout(1000).run(ctx, (ctx) => performEffect(ctx, Halt, "halted"));
+  expect([await withEffectHandler(ctx, Halt, (reason) => reason, halting), logged]).toEqual(["halted", []]);
 });
 
 it("a protected effect is lazy, and is admitted afresh each time it runs", async () => {

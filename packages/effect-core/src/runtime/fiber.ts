@@ -287,8 +287,12 @@ export class FiberRuntime implements Task {
         }
         case Op.Finalize:
           return this.finalize(top.second as Continuation, success(value));
-        case Op.AfterFinalizer:
-          return top.first;
+        case Op.AfterFinalizer: {
+          const exit = top.first as AnyExit;
+          if (exit._tag === "Failure") return exit;
+          value = exit.value;
+          break;
+        }
         case Op.RestoreServices:
           this.services = top.first as Services;
           break;

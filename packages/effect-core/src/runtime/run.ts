@@ -36,8 +36,9 @@ const ignore = (): void => {};
 export function promiseOf<A>(fiber: FiberRuntime, listen: (settle: (exit: AnyExit) => void) => void): Promise<A> {
   let resolve!: (value: A) => void;
   let reject!: (error: unknown) => void;
-  const promise = new Promise<A>((...settlers) => {
-    [resolve, reject] = settlers;
+  const promise = new Promise<A>((onValue, onError) => {
+    resolve = onValue;
+    reject = onError;
   });
   listen((exit) => {
     if (exit._tag === "Success") return resolve(exit.value as A);

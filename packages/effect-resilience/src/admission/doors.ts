@@ -1,5 +1,6 @@
 // Breakers, limiters and bulkheads only decide. This file carries their decisions out, at both doors.
 import { type Body, Cause, Context, Effect, type Exit, runEffect } from "@keelson/effect-core";
+import { checkContext } from "../checks.js";
 import type { Policy } from "../Policy.js";
 import { type Admit, type Pass, Waiter } from "./pass.js";
 
@@ -38,8 +39,7 @@ function protect<A, E, R, Refusal extends Error>(
 
 // A call that need not wait starts no fiber, which would more than double its cost.
 async function run<R, A>(admit: Admit<Error>, ctx: Context<R>, body: Body<R, A>): Promise<A> {
-  if (!Context.isContext(ctx)) throw new TypeError("`run` takes a context first. Pass your `ctx`, or `emptyContext`.");
-  Context.throwIfCancelled(ctx);
+  checkContext(ctx);
   let pass = admit(ctx);
   if (pass instanceof Error) throw pass;
   if (pass instanceof Waiter) {
