@@ -1,6 +1,12 @@
 import { Actor, ActorNotFoundError, createActor, createSystem, TimeoutError } from "@keelson/effect-actor";
-import { PeerNotFoundError, TransportError, UnsendableMessageError } from "@keelson/effect-cluster";
-import { Cause, Context, Data, Effect, Exit, Fiber, sleep, Tracer } from "@keelson/effect-core";
+import {
+  createMemoryNetwork,
+  createSystem as createNode,
+  PeerNotFoundError,
+  TransportError,
+  UnsendableMessageError,
+} from "@keelson/effect-cluster";
+import { Cause, Clock, Context, Data, Effect, Exit, Fiber, sleep, TestClock, Tracer } from "@keelson/effect-core";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { action, gate, Puppet, quietContext, setUp, upTo } from "./support.js";
@@ -97,6 +103,16 @@ describe("errors", () => {
     expect([defect.stack, defect.cause.message, { ...defect }]).toEqual([thrown.stack, "inner", { code: 7 }]);
   });
 
+  it("of any other class keep their name and message", async () => {
+    class Narrower extends TypeError {}
+    const { spawnOn, act } = await setUp({ errors: [Narrower] });
+    const ref = await spawnOn("b");
+    const errors = [new DOMException("gone", "AbortError"), new TypeError("plain"), new Narrower("narrow")];
+    const [aborted, plain, narrow] = await act(ref, () => errors);
+    expect([aborted.name, aborted.message]).toEqual(["AbortError", "gone"]);
+    expect([plain.constructor, narrow.constructor]).toEqual([TypeError, Narrower]);
+  });
+
   it("of the actor's own node keep their class", async () => {
     const { a, spawnOn, outcome, run, dead } = await setUp();
     const ref: any = await spawnOn("b");
@@ -152,6 +168,24 @@ describe("calls", () => {
     }
     expect(await outcome(ref.call("kept"))).toEqual([]);
     expect(dead.map(({ reason }) => reason)).toEqual(["abandoned", "abandoned", "abandoned"]);
+  });
+
+  it("are not taken for expired for long after their sender's clock has stood still", async () => {
+    const clock = TestClock.make({ onStall: () => {} });
+    let lost = 0;
+    const slow = { now: () => 0, setTimer: clock.setTimer.bind(clock), monotonic: () => clock.monotonic() - lost };
+    const network = createMemoryNetwork();
+    const start = async (time: Clock.Clock) =>
+      createNode({ network, context: Context.add(await quietContext(), Clock.Clock, time) });
+    const [sender, receiver] = [await start(slow), await start(clock)];
+    receiver.spawn(Puppet, { name: "puppet" });
+    const ref = (await sender.getActorByName("puppet"))!.with({ timeout: 1000 });
+    const attempt = async () =>
+      (await Promise.all([ref.call("echo", "run").catch(({ _tag }) => _tag), clock.adjust(2000)]))[0];
+    expect(await attempt()).toBe("run");
+    lost = 1500;
+    expect([await attempt(), await attempt()]).toEqual(["TimeoutError", "run"]);
+    await Promise.all([sender.shutdown(), receiver.shutdown(), clock.adjust(5000)]);
   });
 
   it("carry their options and their trace", async () => {

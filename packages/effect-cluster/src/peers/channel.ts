@@ -12,6 +12,12 @@ export const GIVE_UP_MS = 30_000;
 /** How fast two monotonic clocks may drift apart. */
 const DRIFT = 0.001;
 
+interface Sent {
+  readonly body: string;
+  /** When it first went out. */
+  readonly at: number;
+}
+
 type Incoming = Stamp & Pick<Frame, "messages">;
 
 /**
@@ -28,7 +34,7 @@ export class Channel {
   private batchLength = 0;
   /** The bodies of frames that wait for room in the window, and of those that wait to be acknowledged. */
   private readonly queued: string[] = [];
-  private readonly sent: string[] = [];
+  private readonly sent: Sent[] = [];
   private underWay = 0;
   private lastAcknowledged = 0;
   private lastReceived = 0;
@@ -83,7 +89,10 @@ export class Channel {
   /** The bodies of frames that may not have arrived, and of those that certainly have not. */
   abandon(): { readonly doubtful: string[]; readonly unsent: string[] } {
     this.backlog = 0;
-    return { doubtful: this.sent.splice(0), unsent: [...this.queued.splice(0), this.closeBatch()] };
+    return {
+      doubtful: this.sent.splice(0).map(({ body }) => body),
+      unsent: [...this.queued.splice(0), this.closeBatch()],
+    };
   }
 
   /** Takes a frame of this generation. Returns the messages that are next to handle. */
@@ -92,7 +101,7 @@ export class Channel {
     this.offsetAt = now;
     if (!this.established) this.progress(now);
     this.established = true;
-    this.acknowledge(received, now);
+    this.acknowledge(received, sentAt, now);
     if (sequence !== this.lastReceived + 1) {
       if (sequence > 0 || received < 0) this.ackAt = now;
       if (sequence > this.lastReceived) this.keepEarly(sequence, messages, bytes);
@@ -122,18 +131,18 @@ export class Channel {
     const [oldest] = sent;
     if (this.recovery === "resend-all") {
       this.recovery = "none";
-      for (const [index, body] of sent.entries()) send(this.lastAcknowledged + 1 + index, body);
+      for (const [index, { body }] of sent.entries()) send(this.lastAcknowledged + 1 + index, body);
     } else if ((oldest || !this.established) && now >= this.resendAt) {
       // Only the oldest, until that is answered: a receiver that has stalled is not sent the window again and again.
       this.recovery = oldest ? "probing" : "none";
       this.waitingSince ??= now;
       this.resendAt = now + this.resendAfter;
       this.resendAfter = Math.min(this.resendAfter * 2, SLOWEST_RESEND_MS);
-      send(oldest ? this.lastAcknowledged + 1 : 0, oldest ?? "");
+      send(oldest ? this.lastAcknowledged + 1 : 0, oldest?.body ?? "");
     }
     while (this.mayFrame) {
       const body = this.queued.shift() ?? this.closeBatch();
-      if (sent.push(body) === 1) this.progress(now);
+      if (sent.push({ body, at: now }) === 1) this.progress(now);
       this.underWay += body.length;
       send(this.lastAcknowledged + sent.length, body);
     }
@@ -168,13 +177,15 @@ export class Channel {
     return body;
   }
 
-  private acknowledge(received: number, now: number): void {
+  private acknowledge(received: number, sentAt: number, now: number): void {
     const { sent } = this;
     if (received <= this.lastAcknowledged || sent.length === 0) return;
     for (; this.lastAcknowledged < received && sent.length > 0; this.lastAcknowledged++) {
-      const { length } = sent.shift() as string;
-      this.underWay -= length;
-      this.backlog -= length + 1;
+      const { body, at } = sent.shift() as Sent;
+      this.underWay -= body.length;
+      this.backlog -= body.length + 1;
+      // They answered after we sent. This puts the offset right if their clock has stood still, as in a suspended machine.
+      this.offset = Math.max(this.offset, at - sentAt);
     }
     if (this.recovery === "probing") this.recovery = "resend-all";
     this.progress(now);

@@ -1,5 +1,11 @@
 // All that one node can do to an actor on another. Contents come from the network, so each is checked.
-import { type ActorRef, type ExitReason, MailboxFullError, type TerminationReason } from "@keelson/effect-actor";
+import {
+  type ActorRef,
+  type ExitReason,
+  MailboxFullError,
+  type TerminationReason,
+  TimeoutError,
+} from "@keelson/effect-actor";
 import { type Headers, isRef, type LocalActor, type Mail, open, peek } from "@keelson/effect-actor/extension";
 import type { Node } from "../node.js";
 import { type Listener, type Reply, settle } from "../peers/conversation.js";
@@ -100,7 +106,11 @@ export function perform(
     return actor ? OTHERS[name]({ node, actor, content, reply }) : reply.resolve(NOT_FOUND);
   }
   const mail = readMail(node, name, content, timeout, reply);
-  if (timeout <= 0) return node.port.deadLetter(ref, mail, "abandoned");
+  if (timeout <= 0) {
+    const context = { actorId: ref.id, timeoutMs: 0 };
+    reply.reject(new TimeoutError(`A call reached ${ref.id} after its deadline, and was not run.`, context), true);
+    return node.port.deadLetter(ref, mail, "abandoned");
+  }
   if (name === "ask") return open(ref).offer(mail, () => {});
   if (name === "tell") return open(ref).offer(mail, () => reply.resolve(null));
   try {

@@ -1,6 +1,6 @@
 // Errors cross as their name, message, stack and fields, and come back in their own class if that is known.
 import * as actor from "@keelson/effect-actor";
-import { Cause, Data } from "@keelson/effect-core";
+import { Cause, Data, Effect } from "@keelson/effect-core";
 import * as cluster from "../errors.js";
 
 export type ErrorClass = abstract new (...args: never[]) => Error;
@@ -17,10 +17,9 @@ const BUILT_IN: readonly ErrorClass[] = [
 /** A tagged error of a class that is not known can still be caught by its tag, and yielded. */
 const Tagged: ErrorClass = Data.TaggedError("RemoteError");
 
-/** What an instance's `name` will be: the tag of a tagged error, and otherwise most likely the class's own. */
+/** A class is known by its tag if it has one, since a minifier leaves that alone, and otherwise by its name. */
 function nameOf(type: ErrorClass): string {
-  const { name } = type.prototype as Partial<Error>;
-  return name === undefined || name === "Error" ? type.name : name;
+  return Effect.isEffect(type.prototype) ? (type.prototype as object as Error).name : type.name;
 }
 
 export class ErrorTypes {
