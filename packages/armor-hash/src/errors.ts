@@ -41,7 +41,7 @@ export class HashQueueFullError extends Error {
   constructor(readonly limit: number) {
     super(
       `The hashing queue is full, with ${limit} calls waiting. ` +
-        "Try again later, or raise `maxQueue` with configureHashing().",
+        "Try again later, or raise `queue` with configureHashing().",
     );
   }
 }

@@ -7,7 +7,7 @@ export interface HashingLimits {
   /** Hashes in flight. The default, and the most, is one less than the size of Node's thread pool. */
   readonly concurrency: number;
   /** Calls that may wait for their turn. Default 256. */
-  readonly maxQueue: number;
+  readonly queue: number;
   /** The longest password, in bytes of NFC UTF-8. Default 1,024. */
   readonly maxPasswordBytes: number;
   /** The most Argon2 passes. Default 32. */
@@ -28,7 +28,7 @@ const MAX_CONCURRENCY = Math.max(1, threadPoolSize(process.env.UV_THREADPOOL_SIZ
 const RANGES: Record<keyof HashingLimits, readonly [min: number, max: number, advice?: string]> = {
   memoryBudget: [8, MAX_UINT32],
   concurrency: [1, MAX_CONCURRENCY, " To allow more, start Node with a larger UV_THREADPOOL_SIZE."],
-  maxQueue: [0, MAX_UINT32],
+  queue: [0, MAX_UINT32],
   maxPasswordBytes: [1, MAX_UINT32],
   maxTimeCost: [1, MAX_UINT32],
   maxBcryptCost: [4, 31],
@@ -37,7 +37,7 @@ const RANGES: Record<keyof HashingLimits, readonly [min: number, max: number, ad
 export let limits: HashingLimits = Object.freeze({
   memoryBudget: 262_144,
   concurrency: MAX_CONCURRENCY,
-  maxQueue: 256,
+  queue: 256,
   maxPasswordBytes: 1024,
   maxTimeCost: 32,
   maxBcryptCost: 16,

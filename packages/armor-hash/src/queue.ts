@@ -26,7 +26,7 @@ export async function inTurn<A>(memory: number, signal: AbortSignal | undefined,
 }
 
 function waitForRoom(memory: number, signal: AbortSignal | undefined): Promise<void> {
-  if (waiting.size >= limits.maxQueue) throw new HashQueueFullError(limits.maxQueue);
+  if (waiting.size >= limits.queue) throw new HashQueueFullError(limits.queue);
   return new Promise((resolve, reject) => {
     const waiter: Waiter = {
       memory,

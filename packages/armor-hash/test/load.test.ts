@@ -42,13 +42,13 @@ test.each([
 });
 
 test("Argon2 and bcrypt both keep to the concurrency", async () => {
-  configureHashing({ concurrency: 2, maxQueue: 0 });
+  configureHashing({ concurrency: 2, queue: 0 });
   expect(await accepted(5, () => hash("x", CHEAP))).toBe(2);
   expect(await accepted(5, () => verify(IMPORTED["bcrypt 2b"], PASSWORD))).toBe(2);
 });
 
 test("hashes in flight keep to the memory budget", async () => {
-  configureHashing({ memoryBudget: 128, maxQueue: 0 });
+  configureHashing({ memoryBudget: 128, queue: 0 });
   expect(await accepted(5, () => verify(IMPORTED.Argon2id, PASSWORD))).toBe(2);
   configureHashing({ memoryBudget: 127 });
   expect(await accepted(5, () => verify(IMPORTED.Argon2id, PASSWORD))).toBe(1);
@@ -61,7 +61,7 @@ test("256 calls may wait, and the queue takes as many again once it has drained"
 });
 
 test("a full queue is a tagged error, and bad input is refused without a place in it", async () => {
-  configureHashing({ concurrency: 1, maxQueue: 1 });
+  configureHashing({ concurrency: 1, queue: 1 });
   const calls = [
     hash("running", CHEAP),
     hash("waiting", CHEAP),
@@ -81,7 +81,7 @@ test("small hashes do not overtake a large one that waits", async () => {
 });
 
 test("an aborted call leaves the queue with its reason, while one that has started finishes", async () => {
-  configureHashing({ concurrency: 1, maxQueue: 1 });
+  configureHashing({ concurrency: 1, queue: 1 });
   const controller = new AbortController();
   const running = verify(IMPORTED.Argon2id, PASSWORD, { signal: controller.signal });
   const waiting = verify(IMPORTED.Argon2id, PASSWORD, { signal: controller.signal });

@@ -13,7 +13,7 @@ test("results are exactly typed", () => {
   expectTypeOf(hash("p", { timeCost: 4, signal: undefined })).toEqualTypeOf<Promise<string>>();
   expectTypeOf(verify("h", "p")).toEqualTypeOf<Promise<boolean>>();
   expectTypeOf(needsRehash("h")).toEqualTypeOf<Promise<boolean>>();
-  expectTypeOf(configureHashing().maxQueue).toEqualTypeOf<number>();
+  expectTypeOf(configureHashing().queue).toEqualTypeOf<number>();
 });
 
 test("only a valid login can carry a new hash", async () => {
@@ -34,5 +34,5 @@ test("mistakes do not compile", () => {
   // @ts-expect-error bcrypt's rounds
   hash("p", 12);
   // @ts-expect-error no such limit
-  configureHashing({ queue: 1 });
+  configureHashing({ backlog: 1 });
 });

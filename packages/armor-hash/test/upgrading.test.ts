@@ -77,7 +77,7 @@ test.each([undefined, null])("a stored hash of %s is refused like a wrong passwo
 });
 
 test("the check for an unknown user takes the memory of a real one", async () => {
-  configureHashing({ memoryBudget: 65_536 + 63, maxQueue: 0 });
+  configureHashing({ memoryBudget: 65_536 + 63, queue: 0 });
   const unknownUser = verifyAndUpgrade(undefined, PASSWORD);
   await expect(hash("x", CHEAP)).rejects.toThrow(HashQueueFullError);
   expect(await unknownUser).toEqual(REFUSED);
@@ -91,7 +91,7 @@ test("a correct password logs in even when there is no room to upgrade it", asyn
   configureHashing({ concurrency: 1 });
   const login = verifyAndUpgrade(IMPORTED["bcrypt 2b"], PASSWORD, CHEAP);
   const next = hash("x", CHEAP);
-  configureHashing({ maxQueue: 0 });
+  configureHashing({ queue: 0 });
   expect(await login).toEqual(KEPT);
   await next;
 });
