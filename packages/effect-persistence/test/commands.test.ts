@@ -167,3 +167,14 @@ test("a bad definition is refused at once", () => {
   expect(define({ snapshots: { every: 0 } })).toThrow("snapshots.every");
   expect(() => Account.onCommand("balance", () => 0)).toThrow("already has");
 });
+
+test.each([
+  ["awaited, and not returned", async (persist: any) => (await persist({ cents: 1 })) && "ok"],
+  ["called twice", (persist: any) => persist({ cents: 1 }) && persist({ cents: 2 })],
+  ["dropped by an effect", (persist: any) => Effect.asVoid(Effect.sync(() => persist({ cents: 1 })))],
+])("a persist that is %s fails the command, and stores nothing", async (_, misuse) => {
+  const { system, journal } = start();
+  const Careless = defineAccount().onCommand("add", ({ persist }): unknown => misuse(persist));
+  await expect(system.entity(Careless, "ada").call("add")).rejects.toThrow('"add" did not return what `persist` gave');
+  expect(await journal.readAll(0, 10)).toEqual([]);
+});

@@ -11,7 +11,7 @@ export interface Command<State, Event, R = never> {
   /** What the durable events come to. Do not change it. */
   readonly state: State;
   readonly ctx: ActorContext<R>;
-  /** Describes a write of these events. Nothing is stored unless the handler returns the result. */
+  /** Describes a write of these events. Call it once, and return the result: only then is anything stored. */
   readonly persist: (...events: readonly Event[]) => Persist<State>;
 }
 
@@ -52,8 +52,19 @@ export async function runCommand(
   } catch (error) {
     return asFailure(error);
   }
-  const outcome = await handler({ id: stream.id, state: stream.state, ctx, persist }, ...args);
-  return Effect.isEffect(outcome)
-    ? Effect.flatMap(outcome, (value) => asEffect(settle(stream, value, claim)))
-    : settle(stream, outcome, claim);
+  let described = 0;
+  const counting = (...events: readonly unknown[]): Persist<unknown> => {
+    described++;
+    return persist(...events);
+  };
+  const conclude = (value: unknown): Promise<unknown> => {
+    // `await persist(event)` looks like a write, and its caller would be told of one that never happened.
+    if (described > (isDecision(value) ? 1 : 0)) {
+      const problem = `The command ${JSON.stringify(name)} did not return what \`persist\` gave, so nothing was stored.`;
+      throw new TypeError(`${problem} Call it once with all the events, and return the result.`);
+    }
+    return settle(stream, value, claim);
+  };
+  const outcome = await handler({ id: stream.id, state: stream.state, ctx, persist: counting }, ...args);
+  return Effect.isEffect(outcome) ? Effect.flatMap(outcome, (value) => asEffect(conclude(value))) : conclude(outcome);
 }
