@@ -130,6 +130,14 @@ describe("composing", () => {
     expect(() => run(Effect.forEach([1], Effect.succeed, { concurrency: Number.NaN }))).toThrow(/concurrency must be/);
   });
 
+  it("refuses an async generator", () => {
+    async function* body() {
+      yield Effect.void;
+    }
+    for (const effect of [Effect.gen(body as any), Effect.fn(body as any)()])
+      expect(() => run(effect as any)).toThrow("not async function*");
+  });
+
   it("names a service that is missing", () => {
     expect(() => run(Context.GenericTag<number>("Mailer") as any)).toThrow(/"Mailer" is missing/);
   });

@@ -1,6 +1,6 @@
 import { Cancellation } from "../context/cancellation.js";
 import { type Context, open } from "../context/context.js";
-import { requireService } from "../context/tag.js";
+import { findService, MISSING } from "../context/tag.js";
 import { interrupt } from "../effect/create.js";
 import { type Body, fromAsync, runBody } from "../effect/from-async.js";
 import { onExit } from "../effect/interruption.js";
@@ -15,7 +15,11 @@ import { Scope, type ScopeRuntime } from "../runtime/scope.js";
 import type { Services } from "../runtime/services.js";
 import { runChecked } from "./run.js";
 
-const scopeIn = (services: Services): ScopeRuntime => requireService(services, Scope) as ScopeRuntime;
+function scopeIn(services: Services): ScopeRuntime {
+  const scope = findService(services, Scope);
+  if (scope !== MISSING) return scope as ScopeRuntime;
+  throw new Error("This ctx has no Scope. Call it inside withScope, with the ctx that withScope gives.");
+}
 
 /**
  * Runs `body` in a new scope. When the body ends, what it deferred and spawned is cleaned up, last first, and then its

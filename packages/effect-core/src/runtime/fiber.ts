@@ -281,6 +281,7 @@ export class FiberRuntime implements Task {
           }
           value = step.value;
           if (step.done) break;
+          if (step instanceof Promise) throw new TypeError("Write function*, not async function*.");
           stack.push(top);
           // A bare result would never be paused, so one that exhausts the budget is wrapped in a step.
           return this.budget < 0 ? frame(Op.Suspend, () => value) : value;
