@@ -1,6 +1,6 @@
 import { Effect, type Layer, ManagedRuntime, type Scope } from "@keelson/effect-core";
 import * as vitest from "vitest";
-import { runTest, virtualTime } from "./run.js";
+import { onVirtualTime, runTest } from "./run.js";
 
 type Options = number | vitest.TestOptions;
 type Test<R> = (context: vitest.TestContext) => Effect<unknown, unknown, R>;
@@ -64,7 +64,7 @@ function effectTest<R>(prepare: Prepare<R, never>): EffectTest<R> {
 }
 
 function effectTests<R>(provide: (effect: Effect<unknown, unknown, R>) => Effect<unknown, unknown>): EffectTests<R> {
-  const virtual: Prepare<R, never> = (effect, context) => provide(Effect.provide(effect, virtualTime(context)));
+  const virtual: Prepare<R, never> = (effect, context) => provide(onVirtualTime(effect, context));
   const scoped = (effect: Effect<unknown, unknown, R | Scope>): Effect<unknown, unknown, R> =>
     Effect.scoped(effect) as Effect<unknown, unknown, R>;
   return {

@@ -1,5 +1,8 @@
-import { Cause, Effect, type Layer, TestClock } from "@keelson/effect-core";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Cause, Effect, Layer, TestClock } from "@keelson/effect-core";
 import type { TestContext } from "vitest";
+
+const MOST_STEPS = 10_000;
 
 /** A lone error goes to vitest as it is, which keeps its diff. Anything else is spelled out in full. */
 function toThrow(cause: Cause.Cause<unknown>): unknown {
@@ -20,17 +23,37 @@ export async function runTest(
   if (exit._tag === "Failure" && !signal.aborted) throw toThrow(exit.cause);
 }
 
-/** Virtual time that, if the test then times out, adds the likely reason to the report. */
-export function virtualTime({ signal, onTestFailed }: TestContext): Layer<never> {
+/** Moves time on from timer to timer, until `isOver`. A run that never ends is left to vitest's limit for hooks. */
+async function runOut(clock: TestClock.TestClock, isOver: () => boolean): Promise<void> {
+  for (let step = 0; step < MOST_STEPS && !isOver(); step++) {
+    const [next] = clock.pending();
+    await (next === undefined ? sleep(1) : clock.adjust(next));
+  }
+}
+
+/**
+ * Runs an effect on virtual time. If the test times out, this adds the likely reason to the report, and lets time pass
+ * for the finalizers.
+ */
+export function onVirtualTime<R>(
+  effect: Effect<unknown, unknown, R>,
+  { signal, onTestFailed }: TestContext,
+): Effect<unknown, unknown, R> {
+  let isOver = false;
   let stall: string | undefined;
   onTestFailed(({ task }) => {
     const [timeout] = task.result?.errors ?? [];
     if (stall && signal.aborted && timeout) timeout.message += `\n${stall}`;
   });
-  return TestClock.layer({
+  const clock = TestClock.make({
     onStall(message) {
       stall = message;
       console.warn(message);
     },
   });
+  signal.addEventListener("abort", () => void runOut(clock, () => isOver), { once: true });
+  const finish = Effect.sync(() => {
+    isOver = true;
+  });
+  return Effect.ensuring(Effect.provide(effect, Layer.setClock(clock)), finish);
 }
