@@ -25,7 +25,10 @@ export class ActorNotFoundError extends ActorError<{ actorId: string }> {
   readonly code = "ACTOR_NOT_FOUND";
 
   constructor(actorId: string, options?: ErrorOptions) {
-    super(`Actor ${actorId} has stopped. Spawn it again, or watch it to learn when it ends.`, { actorId }, options);
+    const cause = options?.cause;
+    const more =
+      cause instanceof Error ? `The cause: ${cause.message}` : "Spawn it again, or watch it to learn when it ends.";
+    super(`Actor ${actorId} has stopped. ${more}`, { actorId }, options);
   }
 }
 

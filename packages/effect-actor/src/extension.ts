@@ -5,9 +5,19 @@ export { type Alarm, alarm } from "./cell/alarms.js";
 export type { Sort } from "./cell/behavior.js";
 export { type Headers, labelOf } from "./cell/envelope.js";
 export { asEffect, isPending } from "./cell/outcome.js";
-export type { Fits, OptionsFor, TakesId } from "./define/definition.js";
+export type { Fits, NeedingOnly, OptionsFor, TakesId } from "./define/definition.js";
 export type { LocalActor } from "./extension/local-actor.js";
 export type { Luggage, Paused } from "./extension/moving.js";
-export { type Extension, extend, open, type Port, peek, refTo, remoteOf, sortOf } from "./extension/port.js";
+export {
+  type Extension,
+  extend,
+  onShutdown,
+  open,
+  type Port,
+  peek,
+  refTo,
+  remoteOf,
+  sortOf,
+} from "./extension/port.js";
 export type { Caller, LinkEnd, Mail, Recipient, Remote } from "./extension/recipient.js";
 export type { Answer, Failure, Needs } from "./refs.js";

@@ -110,6 +110,8 @@ export function applyOptions(base: Settings, options: ActorOptions | undefined):
   if (options === undefined) return base;
   const { mailbox, stashSize, messageTimeout, shutdownTimeout, restart, supervision } = options;
   if ((mailbox ?? stashSize ?? messageTimeout ?? shutdownTimeout ?? restart ?? supervision) === undefined) return base;
+  if (mailbox && typeof mailbox !== "object")
+    throw new TypeError("mailbox must be an object, such as { maxSize: 100 }.");
   return {
     maxSize: checkCount("mailbox.maxSize", mailbox?.maxSize ?? base.maxSize, 1),
     overflowStrategy: checkChoice("mailbox.overflowStrategy", mailbox?.overflowStrategy ?? base.overflowStrategy, [

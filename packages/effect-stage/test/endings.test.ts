@@ -224,6 +224,21 @@ describe("stopping", () => {
     expect(await consumer.done()).toBe("stopped");
   });
 
+  test.each([true, false])("a shutdown lets a batch that is not full through (after a pause: %s)", async (pause) => {
+    const { system, sink } = setup();
+    const [producer, batcher, consumer] = [
+      Producer.start<number>(system),
+      ProducerConsumer.batch<number>(system, { size: 2 }),
+      sink(),
+    ];
+    await batcher.subscribe(producer);
+    await consumer.subscribe(batcher as any);
+    producer.emit([1, 2, 3]);
+    if (pause) await settle();
+    await system.shutdown();
+    expect(consumer.seen).toEqual([[1, 2], [3]]);
+  });
+
   test("a subscription that a busy producer does not accept in time is refused", async () => {
     const { system, sink, clock } = setup();
     const producer = Producer.start<number, void>(system, { init: () => Effect.sleep("1 minute") });

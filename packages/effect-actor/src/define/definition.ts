@@ -48,6 +48,11 @@ export type Fits<T, R> = [NeedsOf<T>] extends [R | Scope]
   ? unknown
   : { readonly missingServices: Exclude<NeedsOf<T>, R | Scope> };
 
+/** Any definition that declares no needs beyond the services `R`. Unlike `Fits`, it serves for a list. */
+export type NeedingOnly<R> =
+  | ActorDefinition<readonly unknown[], unknown, unknown, R | Scope>
+  | (new () => AnyActor & { readonly "~needs": R | Scope });
+
 /** Holds if `T` can be started with an id alone. */
 export type TakesId<T> =
   [id: string] extends ArgsOf<T> ? unknown : [] extends ArgsOf<T> ? unknown : { readonly mustTakeOnlyAnId: true };

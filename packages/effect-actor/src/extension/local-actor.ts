@@ -21,7 +21,10 @@ export interface LocalActor extends Recipient {
   /** The id that an entity was given. */
   readonly entityKey: string | undefined;
   readonly isTopLevel: boolean;
+  /** False while it starts, since it is its init that says so. */
   readonly isMigratable: boolean;
+  /** Resolves when it is past its init, or has ended. */
+  whenStarted(): Promise<void>;
   /** Keeps it from starting, until the function that this returns is called. */
   hold(): () => void;
   /** Stops it between two messages, ahead of those that wait. It calls back with nothing if the actor ends first. */
@@ -69,6 +72,12 @@ export class CellHandle implements LocalActor {
 
   get isMigratable(): boolean {
     return this.cell.incarnation?.behavior.migratable?.() !== undefined;
+  }
+
+  async whenStarted(): Promise<void> {
+    const { incarnation, current } = this.cell;
+    if (incarnation && current?.kind !== "init") return;
+    await new Promise((resolve) => this.pause((paused) => resolve(paused?.resume())));
   }
 
   send(mail: Mail): void {

@@ -68,6 +68,16 @@ export function extend(system: ActorSystem<never>, extension: Extension): Port {
   };
 }
 
+/**
+ * Calls `listener`, which must not throw, when a shutdown begins that lets actors finish their mail. Messages that it
+ * sends are handled before any actor stops. Returns a function that ends the subscription.
+ */
+export function onShutdown(system: ActorSystem<never>, listener: () => void): () => void {
+  const listeners = hostOf(system).onShutdown;
+  listeners.add(listener);
+  return () => void listeners.delete(listener);
+}
+
 export const sortOf = (definition: unknown): Sort => blueprintOf(definition);
 
 export const refTo = (remote: Remote): ActorRef => new Ref(new RemoteAddress(remote), undefined);

@@ -41,6 +41,7 @@ export class Host {
   readonly entities: Entities = new Entities(this);
   readonly deadLetters = new DeadLetters();
   readonly patience = new Patience();
+  readonly onShutdown = new Set<() => void>();
   phase: "running" | "stopping" | "stopped" = "running";
   actorCount = 0;
   extension: Extension | undefined = undefined;

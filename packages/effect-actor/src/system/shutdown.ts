@@ -41,7 +41,8 @@ const stopEverything = Effect.fn(function* (host: Host, timeout: number, drain: 
 
 export function shutDown(host: Host, timeout: number, drain: boolean): Promise<void> {
   host.phase = "stopping";
-  if (!drain) host.roots.walk((cell) => doom(cell, NORMAL, false));
+  if (drain) for (const listener of host.onShutdown) listener();
+  else host.roots.walk((cell) => doom(cell, NORMAL, false));
   return new Promise((resolve, reject) => {
     host.queue.soon(() =>
       Effect.runPromise(Effect.provide(stopEverything(host, timeout, drain), host.context)).then(resolve, reject),

@@ -7,6 +7,7 @@ import {
   asPeer,
   type Ending,
   type Failure,
+  failed,
   type Peer,
   PROTOCOL_VERSION,
   STOPPED,
@@ -39,6 +40,8 @@ export class Outlet {
   private readonly dispatcher: Dispatcher<unknown>;
   private readonly subscribers: Downstream[] = [];
   private readonly byTag = new Map<string, Downstream>();
+  /** Those to be removed once the dispatcher has finished with the list. */
+  private readonly unreachable: Downstream[] = [];
   private mode: DemandMode = "forward";
   private audience: "none yet" | "gathering" | "gathered" = "none yet";
   private largestAsk = 0;
@@ -173,11 +176,15 @@ export class Outlet {
     return events;
   }
 
+  stopGathering(): void {
+    this.audience = "gathered";
+  }
+
   /** Lets subscriptions that are made one after another all be in place before the first event leaves. */
   private gather(): void {
     this.audience = "gathering";
     Effect.runFork(Scheduler.quiet(GATHERING_TURNS)).addObserver(() => {
-      this.audience = "gathered";
+      this.stopGathering();
       this.shell.wake();
     });
   }
@@ -188,6 +195,8 @@ export class Outlet {
     } catch (error) {
       this.shell.reporter.discard(events, "crashed");
       throw error;
+    } finally {
+      for (const subscriber of this.unreachable.splice(0)) this.remove(subscriber, "failed");
     }
   }
 
@@ -196,8 +205,33 @@ export class Outlet {
     if (events.length > subscriber.demand)
       throw new RangeError(`A dispatcher sent ${events.length} events to a consumer that wants ${subscriber.demand}.`);
     subscriber.demand -= events.length;
-    this.unreported += events.length;
-    subscriber.consumer.cast("events", subscriber.tag, events);
+    this.deliver(subscriber, events);
+  }
+
+  /**
+   * Only a cast to another node throws. A batch may just be too large for one message, so it is halved. An event that
+   * cannot go alone fails the subscription, since the consumer would otherwise never know what it had missed.
+   */
+  private deliver(subscriber: Downstream, events: readonly unknown[]): void {
+    const { consumer, tag } = subscriber;
+    if (this.unreachable.includes(subscriber)) {
+      this.shell.reporter.discard(events, "crashed");
+      return;
+    }
+    try {
+      consumer.cast("events", tag, events);
+      this.unreported += events.length;
+    } catch (error) {
+      if (events.length > 1) {
+        this.deliver(subscriber, events.slice(0, events.length >> 1));
+        this.deliver(subscriber, events.slice(events.length >> 1));
+        return;
+      }
+      this.unreachable.push(subscriber);
+      this.shell.reporter.error("An event could not be sent to a consumer on another node.", error);
+      this.shell.reporter.discard(events, "crashed");
+      Effect.runFork(consumer.tell("end", tag, failed(error)));
+    }
   }
 
   private remove(subscriber: Downstream, reason: string): void {

@@ -17,7 +17,7 @@ export interface Role {
     /** How many settled events it takes to ask for more. */
     refill?(minDemand: number): number;
   };
-  /** Emits what it has been keeping back. The message `FLUSH` calls it, and so does a failure upstream. */
+  /** Emits what it has been keeping back. The message `FLUSH` calls it, and so do a failure upstream and a shutdown. */
   flush?(): void;
   /** Runs once, after the last event. */
   finish?(): unknown;

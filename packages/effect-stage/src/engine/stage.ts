@@ -7,7 +7,7 @@ import {
   createActor,
   type TerminationReason,
 } from "@keelson/effect-actor";
-import { isPending } from "@keelson/effect-actor/extension";
+import { isPending, onShutdown } from "@keelson/effect-actor/extension";
 import { type Duration, Effect, runEffect } from "@keelson/effect-core";
 import { checkChoice, type ProducerOptions, type StageOptions, type SubscriptionOptions } from "../options.js";
 import {
@@ -88,7 +88,14 @@ export class Stage<Out extends Outlet | undefined = Outlet | undefined> implemen
       restart: checkChoice("restart", restart, ["transient", "temporary"]),
       mailbox: { maxSize: Number.POSITIVE_INFINITY },
     });
-    this.gone = this.system.whenStopped(this.ref).then((reason) => this.bury(reason));
+    const unsubscribe = onShutdown(this.system, () => {
+      this.outlet?.stopGathering();
+      this.wake();
+    });
+    this.gone = this.system.whenStopped(this.ref).then((reason) => {
+      unsubscribe();
+      return this.bury(reason);
+    });
   }
 
   wake(): void {
@@ -237,11 +244,11 @@ export class Stage<Out extends Outlet | undefined = Outlet | undefined> implemen
         return this.advance();
       });
     }
-    if (starvation) {
+    if (starvation || this.system.isShuttingDown()) {
       role.flush?.();
       outlet?.flush();
-      for (const reject of this.waiting.splice(0)) reject(starvation.error);
     }
+    if (starvation) for (const reject of this.waiting.splice(0)) reject(starvation.error);
     outlet?.starve(starvation);
     return;
   }
