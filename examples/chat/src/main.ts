@@ -13,7 +13,6 @@ const system = NATS_URL
   ? await nats.createSystem({ ...options, servers: NATS_URL, clusterName: "chat" })
   : await zeromq.createSystem({
       ...options,
-      type: "distributed",
       port: Number(PORT),
       seedNodes: SEEDS.split(",").filter(Boolean),
     });

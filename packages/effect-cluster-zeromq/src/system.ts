@@ -4,7 +4,8 @@ import type { NetworkOptions } from "./options.js";
 import type { Keyring } from "./security/keyring.js";
 
 export interface ZeroMQSystemOptions<R = never> extends ClusterSystemOptions<R>, NetworkOptions {
-  readonly type: "distributed";
+  /** Changes nothing. It is taken so that a libeam program runs as it is. */
+  readonly type?: "distributed" | undefined;
 }
 
 export type ZeroMQSystem<R = never> = ClusterSystem<R> & { readonly keyring: Keyring };
@@ -14,12 +15,12 @@ export type ZeroMQSystem<R = never> = ClusterSystem<R> & { readonly keyring: Key
  * wait for more, use `ready`.
  *
  * @example
- * const system = await createSystem({ type: "distributed", port: 5010, seedNodes: ["127.0.0.1:5002"], cookie });
+ * const system = await createSystem({ port: 5010, seedNodes: ["127.0.0.1:5002"], cookie });
  */
 export async function createSystem<R = never>(options: ZeroMQSystemOptions<R>): Promise<ZeroMQSystem<R>> {
-  if (options?.type !== "distributed") {
+  if ((options?.type ?? "distributed") !== "distributed") {
     const advice = "For a system in one process, import createSystem from @keelson/effect-actor.";
-    throw new RangeError(`type must be "distributed", but is ${JSON.stringify(options?.type)}. ${advice}`);
+    throw new RangeError(`type must be "distributed", but is ${JSON.stringify(options.type)}. ${advice}`);
   }
   const backend = await connect(options);
   // The secrets go no further than the keyring.

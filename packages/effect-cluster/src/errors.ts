@@ -16,8 +16,11 @@ export class PeerNotFoundError extends ActorError<{ nodeId: string }> {
   }
 }
 
-/** A message or a reply is too large or too deep, or holds something that cannot leave its process. */
-export class UnsendableMessageError extends ActorError<{ bytes?: number; maxBytes?: number }> {
+/**
+ * A message or a reply is too large or too deep, or holds something that cannot leave its process. With
+ * `context.handled` it was the reply, so the handler has run.
+ */
+export class UnsendableMessageError extends ActorError<{ bytes?: number; maxBytes?: number; handled?: true }> {
   readonly _tag = "UnsendableMessageError";
   readonly code = "UNSENDABLE_MESSAGE";
 }

@@ -115,6 +115,7 @@ function onRequest(peer: Peer, name: unknown, written: unknown, answer: Answer):
       return node.migration.onArrival(peer.nodeId, first as unknown as Arrival, answer);
     case "emptied":
       peer.era++;
+      peer.emptied = true;
       return answer.resolve(null);
     default:
       throw new Malformed("Expected a known request.");

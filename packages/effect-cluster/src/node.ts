@@ -9,7 +9,7 @@ import { keys, parseKey } from "./features/keys.js";
 import { Migration } from "./features/migration.js";
 import { Names } from "./features/names.js";
 import { Spawning } from "./features/spawning.js";
-import { limitsOf, type WireOptions } from "./options.js";
+import { limitsOf, listOf, type WireOptions } from "./options.js";
 import { Peers } from "./peers/peers.js";
 import { Directory } from "./routing/directory.js";
 import { RefCodec } from "./routing/refs.js";
@@ -74,7 +74,7 @@ export class Node {
     this.log = createLogger("cluster", this.id, system.context);
     this.timers = new Timers(this.port.alarms);
     this.refs = new RefCodec(this);
-    this.codec = new Codec(this.refs, new ErrorTypes(options.errors ?? []), maxMessageBytes);
+    this.codec = new Codec(this.refs, new ErrorTypes(listOf("errors", options.errors)), maxMessageBytes);
     this.definitions = new Definitions(this.id);
     this.maxBacklog = maxBacklogBytes;
 
@@ -96,7 +96,8 @@ export class Node {
   }
 
   isDraining(nodeId: string): boolean {
-    return nodeId === this.id ? this.draining : this.registry.get(keys.draining(nodeId)) !== undefined;
+    if (nodeId === this.id) return this.draining;
+    return this.registry.get(keys.draining(nodeId)) !== undefined || this.peers.hasEmptied(nodeId);
   }
 
   close(millis: number): Promise<void> {

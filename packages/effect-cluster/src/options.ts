@@ -1,4 +1,5 @@
-import type { ActorType, SystemOptions } from "@keelson/effect-actor";
+import type { SystemOptions } from "@keelson/effect-actor";
+import type { NeedingOnly } from "@keelson/effect-actor/extension";
 import type { Transport } from "./backend/backend.js";
 import type { Identity } from "./backend/identity.js";
 import type { PeerNotFoundError, TransportError, UnsendableMessageError } from "./errors.js";
@@ -14,7 +15,7 @@ declare module "@keelson/effect-actor" {
     readonly role?: string | undefined;
   }
   interface EntityOptions {
-    /** Only nodes with this role run these entities. Others only send to them. */
+    /** This node runs its share of these entities only if it has this role. Otherwise it only sends to them. */
     readonly role?: string | undefined;
   }
   interface CallErrors {
@@ -36,9 +37,9 @@ export interface WireOptions {
 /** The options of a node, on any backend. */
 export interface ClusterSystemOptions<R = never> extends SystemOptions<R>, Identity, WireOptions {
   /** What other nodes may spawn here, or move here. */
-  readonly actors?: readonly ActorType[] | undefined;
+  readonly actors?: readonly NeedingOnly<NoInfer<R>>[] | undefined;
   /** Entities that this node runs its share of from the start, and not only once it has used them. */
-  readonly entities?: readonly ActorType[] | undefined;
+  readonly entities?: readonly NeedingOnly<NoInfer<R>>[] | undefined;
   /** What to wait for before the system is handed over. */
   readonly ready?: WaitOptions | undefined;
 }
@@ -49,6 +50,11 @@ const SMALLEST_LIMIT = 8192;
 function checkLimit(name: string, value: number, most: number): number {
   if (Number.isInteger(value) && value >= SMALLEST_LIMIT && value <= most) return value;
   throw new RangeError(`${name} must be a whole number from ${SMALLEST_LIMIT} to ${most}, but is ${String(value)}.`);
+}
+
+export function listOf<Item>(name: string, given: readonly Item[] = []): readonly Item[] {
+  if (Array.isArray(given)) return given;
+  throw new TypeError(`${name} must be an array, but is of type ${typeof given}.`);
 }
 
 export function limitsOf(

@@ -1,5 +1,6 @@
 import {
   type ActorRef,
+  type ActorRefFrom,
   ActorSystem,
   type ActorType,
   type ComponentHealth,
@@ -8,7 +9,7 @@ import {
   RegistryLookupError,
   type ShutdownOptions,
 } from "@keelson/effect-actor";
-import { type Fits, type LocalActor, open, peek, type TakesId } from "@keelson/effect-actor/extension";
+import { type Fits, type LocalActor, type OptionsFor, open, peek, type TakesId } from "@keelson/effect-actor/extension";
 import { Duration } from "@keelson/effect-core";
 import type { Backend, Cluster, Registry, Transport } from "./backend/backend.js";
 import { TransportError } from "./errors.js";
@@ -17,7 +18,7 @@ import { checkName, keys } from "./features/keys.js";
 import { type DrainResult, drain, settleUp, vacate } from "./features/leaving.js";
 import { type WaitOptions, waitForCluster } from "./features/readiness.js";
 import { Node } from "./node.js";
-import type { ClusterSystemOptions } from "./options.js";
+import { type ClusterSystemOptions, listOf } from "./options.js";
 import { RemoteActor } from "./routing/remote-actor.js";
 
 export interface MoveOptions {
@@ -25,8 +26,15 @@ export interface MoveOptions {
   readonly timeout?: Duration.DurationInput | undefined;
 }
 
+/** The node that has the role needs the actor's services, and this one does not. */
+type SpawnByRole = <T extends ActorType>(
+  definition: T,
+  options: OptionsFor<T>[0] & { readonly strategy: "round-robin"; readonly role: string },
+) => ActorRefFrom<T>;
+
 /** An actor system that is a node of a cluster. Make one with a backend's `createSystem`. */
 export class ClusterSystem<in R = never> extends ActorSystem<R> {
+  declare readonly spawn: SpawnByRole & ActorSystem<R>["spawn"];
   readonly cluster: Cluster;
   readonly transport: Transport;
   readonly registry: Registry;
@@ -53,6 +61,22 @@ export class ClusterSystem<in R = never> extends ActorSystem<R> {
     this.#node.shards.host(definition, options);
   }
 
+  /** A ref to an entity that runs on nodes with this role. Only those need its services. */
+  override entity<T extends ActorType>(
+    definition: T & TakesId<T>,
+    id: string,
+    options: EntityOptions & { readonly role: string },
+  ): ActorRefFrom<T>;
+  /** A ref to the one actor of this definition and id in the cluster. It starts on its first message. */
+  override entity<T extends ActorType>(
+    definition: T & Fits<T, R> & TakesId<T>,
+    id: string,
+    options?: EntityOptions,
+  ): ActorRefFrom<T>;
+  override entity(definition: unknown, id: string, options?: EntityOptions): unknown {
+    return super.entity(definition as never, id, options);
+  }
+
   /** Resolves once the cluster has these members, or rejects with a `TimeoutError`. */
   waitForCluster(options: WaitOptions = {}): Promise<void> {
     return waitForCluster(this.#node, options);
@@ -60,6 +84,7 @@ export class ClusterSystem<in R = never> extends ActorSystem<R> {
 
   /** Moves an actor, wherever it is, to a node, with its state and its queued mail. */
   async migrate(actor: string | ActorRef, nodeId: string, options?: MoveOptions): Promise<void> {
+    if (typeof nodeId !== "string") throw new TypeError(`migrate needs a node's id, but got ${String(nodeId)}.`);
     const timeout = Duration.toMillis(options?.timeout ?? 10_000);
     const ref = typeof actor === "string" ? await this.getActorByName(actor) : actor;
     if (ref === null) throw new RegistryLookupError(actor as string);
@@ -137,8 +162,8 @@ export async function joinCluster<R = never>(
   let system: ClusterSystem<R> | undefined;
   try {
     system = new ClusterSystem(backend, options);
-    for (const definition of options.actors ?? []) system.register(definition as never);
-    for (const definition of options.entities ?? []) system.hostEntities(definition as never);
+    for (const definition of listOf("actors", options.actors)) system.register(definition as never);
+    for (const definition of listOf("entities", options.entities)) system.hostEntities(definition as never);
     if (options.ready) await system.waitForCluster(options.ready);
     return system;
   } catch (error) {

@@ -30,6 +30,23 @@ describe("entities", () => {
     expect(new Set(await run(homes(c)))).toEqual(new Set("ab"));
   });
 
+  it("keep to their role when it is not repeated, and refuse one that comes too late", async () => {
+    const { a, b, c, run, clock } = await setUp();
+    b.hostEntities(Puppet, { role: "b" });
+    a.entity(Puppet, "1", { role: "b" });
+    a.entity(Puppet, "1", { idleTimeout: 100 });
+    await clock.adjust(1000);
+    expect(new Set(await run(homes(a)))).toEqual(new Set("b"));
+    c.hostEntities(Puppet);
+    expect(() => c.entity(Puppet, "1", { role: "b" })).toThrow('hosts "puppet" already, without the role "b"');
+  });
+
+  it("that no node hosts say so when a call times out", async () => {
+    const { a, outcome } = await setUp();
+    const { message } = await outcome(a.entity(Puppet, "1", { role: "gpu" }).call("where"));
+    expect(message).toContain('List them in `entities` on a node with the role "gpu"');
+  });
+
   it("answer again as soon as a dead node's lease is over, and only its own have moved", async () => {
     const { cluster, a, run, clock } = await setUp({ entities: [Puppet] });
     const before = await run(homes(a));

@@ -170,6 +170,16 @@ describe("calls", () => {
     expect(dead.map(({ reason }) => reason)).toEqual(["abandoned", "abandoned", "abandoned"]);
   });
 
+  it("say whether it was the request or the reply that could not be sent", async () => {
+    const { spawnOn, act, outcome } = await setUp();
+    const ref = await spawnOn("b");
+    const errors = [await outcome(ref.call("echo", () => {})), await act(ref, () => () => {})];
+    expect(errors.map(({ _tag, context }) => [_tag, context.handled])).toEqual([
+      ["UnsendableMessageError", undefined],
+      ["UnsendableMessageError", true],
+    ]);
+  });
+
   it("are not taken for expired for long after their sender's clock has stood still", async () => {
     const clock = TestClock.make({ onStall: () => {} });
     let lost = 0;

@@ -1,4 +1,5 @@
 import { Actor, createActor, type Migratable } from "@keelson/effect-actor";
+import { sleep } from "@keelson/effect-core";
 import { describe, expect, it } from "vitest";
 import { action, gate, Puppet, setUp, upTo } from "./support.js";
 
@@ -177,6 +178,33 @@ describe("a drain", () => {
     const { moved, remaining } = await run(d.drain());
     expect([moved.length, remaining.map(({ id }) => id)]).toEqual([9, [bound.id, plain.id]]);
     expect(new Set(await run(Promise.all(free.map((ref) => ref.call("where")))))).toEqual(new Set("abc"));
+  });
+
+  it.each([0, 5, 40])("takes along what was sent to the node before the others knew (delay %i ms)", async (delay) => {
+    const { cluster, a, start, run } = await setUp();
+    const [old] = [await start("d", { roles: ["gpu"] }), await start("e", { roles: ["gpu"] })];
+    cluster.delay(0, delay);
+    const drained = old.drain();
+    const refs = upTo(6).map((n) =>
+      a.spawn(Puppet, { strategy: "round-robin", role: "gpu", name: n < 4 ? `p${n}` : undefined }),
+    );
+    const { moved, remaining } = await run(drained);
+    await run(old.shutdown());
+    expect([moved.length, remaining]).toEqual([3, []]);
+    expect(await run(Promise.all(refs.map((ref) => ref.call("where"))))).toEqual([..."eeeeee"]);
+  });
+
+  it("waits for an actor that is still starting, and then moves it", async () => {
+    const Slow = createActor(
+      async (ctx, self) => {
+        await sleep(ctx, 100);
+        self.migratable({ getState: () => 0, setState: () => {} });
+      },
+      { kind: "slow" },
+    );
+    const { a, run } = await setUp({ actors: [Slow] });
+    const { id } = a.spawn(Slow);
+    expect((await run(a.drain())).moved.map((ref) => ref.id)).toEqual([id]);
   });
 
   it("leaves a ref working that has not been used since before the node went", async () => {

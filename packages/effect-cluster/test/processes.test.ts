@@ -175,6 +175,15 @@ describe("placement", () => {
     expect((await homes(4)).sort()).toEqual([..."aabb"]);
   });
 
+  it("a name given to an actor on another node is in use at once", async () => {
+    const { cluster, a, run } = await setUp();
+    cluster.delay(10);
+    const options = { name: "far", strategy: "round-robin", role: "b" } as const;
+    const { id } = a.spawn(Puppet, options);
+    expect(() => a.spawn(Puppet, options)).toThrow(NameTakenError);
+    expect((await run(a.getActorByName("far")))?.id).toBe(id);
+  });
+
   it("a role that no node has, or a child that would leave its parent, is refused at once", async () => {
     const { a, act } = await setUp();
     expect(() => a.spawn(Puppet, { strategy: "round-robin", role: "z" })).toThrow(NoRoleMatchError);
@@ -253,6 +262,20 @@ describe("membership", () => {
   });
 });
 
+describe("mistakes", () => {
+  it.each(["actors", "entities", "errors"])("%s that is not a list is refused by name", async (option) => {
+    await expect(createSystem({ [option]: Puppet })).rejects.toThrow(`${option} must be an array`);
+  });
+
+  it("a move to nowhere, a second node with one id, and a wait after shutdown each say what is wrong", async () => {
+    const { a, start, run, outcome } = await setUp();
+    await expect(a.migrate(a.spawn(Puppet), undefined as any)).rejects.toThrow("needs a node's id");
+    await expect(start("a")).rejects.toMatchObject({ _tag: "TransportError", context: { nodeId: "a" } });
+    await run(a.shutdown());
+    expect((await outcome(a.waitForCluster()))._tag).toBe("SystemShuttingDownError");
+  });
+});
+
 describe("stages", () => {
   it("pull across nodes, over a bad network", async () => {
     const { cluster, a, b, run } = await setUp();
@@ -263,6 +286,25 @@ describe("stages", () => {
     cluster.delay(0, 20);
     cluster.drop(0.1);
     expect([await run(consumer.done()), events]).toEqual(["completed", upTo(3000)]);
+  });
+
+  async function across(source: unknown[]) {
+    const { a, b, run, outcome } = await setUp({ maxMessageBytes: 10_000 });
+    const [got, discarded]: unknown[][] = [[], []];
+    Producer.from(a, source, {}, { name: "source", onDiscard: (events) => void discarded!.push(...events) });
+    const consumer = Consumer.start(b, { handleEvents: (batch: unknown[]) => void got!.push(...batch) });
+    await run(consumer.subscribe((await run(b.getActorByName("source"))) as any, { maxDemand: 100 }));
+    return [await outcome(consumer.done()), got, discarded];
+  }
+
+  it("split a batch that is too large for one message", async () => {
+    const events = upTo(500).map((n) => `${n}`.padEnd(900));
+    expect(await across(events)).toEqual(["completed", events, []]);
+  });
+
+  it("fail at an event that cannot be sent, and account for the rest", async () => {
+    const [error, ...accounts] = await across([1, 2, crash, 4]);
+    expect([error._tag, ...accounts]).toEqual(["UnsendableMessageError", [1, 2], [crash, 4]]);
   });
 
   it("fail when the producer's node is lost", async () => {

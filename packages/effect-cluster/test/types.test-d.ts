@@ -1,5 +1,5 @@
-import { type ActorContext, type ActorSystem, type CallError, createActor } from "@keelson/effect-actor";
-import type { ClusterSystem, TransportError } from "@keelson/effect-cluster";
+import { Actor, type ActorContext, type ActorSystem, type CallError, createActor } from "@keelson/effect-actor";
+import { type ClusterSystem, createSystem, type TransportError } from "@keelson/effect-cluster";
 import { Context } from "@keelson/effect-core";
 import { expectTypeOf, it } from "vitest";
 
@@ -18,6 +18,28 @@ it("a node is an actor system, with typed refs", () => {
   system.spawn(Counter, { args: ["a"], strategy: "random" });
   // @ts-expect-error the node lacks a service
   system.register(Needy);
+});
+
+it("services are needed by the node that runs an actor, not by one that only sends to it", () => {
+  class NeedyClass extends Actor<Mailer> {}
+  class PlainClass extends Actor {}
+  expectTypeOf(system.entity(Needy, "a", { role: "x" }).call("ping")).toEqualTypeOf<Promise<number>>();
+  expectTypeOf(system.spawn(Needy, { strategy: "round-robin", role: "x" }).call("ping")).toEqualTypeOf<
+    Promise<number>
+  >();
+  // @ts-expect-error it may run here
+  system.entity(Needy, "a");
+  // @ts-expect-error it may run here
+  system.spawn(Needy, { strategy: "round-robin" });
+  // @ts-expect-error its argument is missing
+  system.spawn(Counter, { strategy: "round-robin", role: "x" });
+
+  void createSystem({ actors: [Counter, PlainClass] });
+  void createSystem({ context: Context.make(Mailer, {}), actors: [Needy, NeedyClass, Counter], entities: [Needy] });
+  // @ts-expect-error the node lacks a service
+  void createSystem({ actors: [Needy] });
+  // @ts-expect-error the node lacks a service
+  void createSystem({ entities: [NeedyClass] });
 });
 
 it("the network's errors are among a call's", () => {

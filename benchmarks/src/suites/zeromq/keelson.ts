@@ -9,7 +9,7 @@ export async function startNode(cookie: string, seedNodes: readonly string[]): P
   for (let attempt = 1; ; attempt++) {
     const port = randomInt(10_000, 12_000);
     try {
-      return [await createSystem({ type: "distributed", port, seedNodes, cookie }), `127.0.0.1:${port + 2}`];
+      return [await createSystem({ port, seedNodes, cookie }), `127.0.0.1:${port + 2}`];
     } catch (error) {
       if (attempt === 5) throw error;
     }

@@ -48,10 +48,11 @@ export class Names {
   }
 
   async lookUp(name: string): Promise<ActorRef | null> {
-    const { directory, registry, port } = this.node;
+    const { directory, registry, port, spawning } = this.node;
     if (!isName(name)) return null;
     const ref = this.elsewhere(name) ?? port.lookUp(name);
     if (ref) return directory.known(ref.id)?.ref ?? ref;
+    await spawning.awaited.get(name);
     await registry.sync();
     return this.elsewhere(name) ?? port.lookUp(name) ?? null;
   }

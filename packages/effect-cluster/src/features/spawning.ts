@@ -12,6 +12,8 @@ import { typeOf } from "./definitions.js";
 
 /** Where new actors go. */
 export class Spawning {
+  /** Named actors that other nodes have been asked to start. Each settles when that node has answered. */
+  readonly awaited = new Map<string, Promise<unknown>>();
   private turn = 0;
   private sentAway = 0;
 
@@ -77,7 +79,7 @@ export class Spawning {
     const sort = sortOf(definition);
     const peer = peers.get(nodeId);
     if (peer === undefined) throw new PeerNotFoundError(nodeId);
-    if (name !== undefined && port.lookUp(name)) throw new NameTakenError(name);
+    if (name !== undefined && (port.lookUp(name) || this.awaited.has(name))) throw new NameTakenError(name);
     if (name !== undefined) names.check(name);
     const id = `${name ?? sort.kind}#r${++this.sentAway}${idSuffix}`;
     const answered = peer.request("spawn", codec.encode([typeOf(sort), id, options]));
@@ -89,6 +91,11 @@ export class Spawning {
         route.ended = new ActorNotFoundError(id, { cause });
       },
     );
+    if (name !== undefined)
+      this.awaited.set(
+        name,
+        started.then(() => this.awaited.delete(name)),
+      );
     directory.during(id, started);
     route.pauseFor(() => started);
     return ref;

@@ -1,6 +1,7 @@
 import { type Clock, Scheduler } from "@keelson/effect-core";
 import type { Backend, Claim, Member } from "../backend/backend.js";
 import { type Identity, identify } from "../backend/identity.js";
+import { TransportError } from "../errors.js";
 import { MemoryNode } from "./node.js";
 
 /** The faults of a network. */
@@ -32,7 +33,8 @@ export class Network {
 
   connect(identity: Identity = {}): Backend {
     const self = identify(identity);
-    if (this.members.has(self.nodeId)) throw new RangeError(`The nodeId ${self.nodeId} is in use.`);
+    if (this.members.has(self.nodeId))
+      throw new TransportError(`The nodeId ${self.nodeId} is in use.`, { nodeId: self.nodeId });
     const node = new MemoryNode(this, self);
     this.nodes.set(self.nodeId, node);
     for (const key of this.claims.keys()) node.changed(key);

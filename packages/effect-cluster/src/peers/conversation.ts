@@ -1,5 +1,6 @@
 // Something asked of another node. The asker may add notes, the other may send events, and a reply ends it.
 import type { TerminationReason } from "@keelson/effect-actor";
+import { UnsendableMessageError } from "../errors.js";
 import type { Peer } from "./peer.js";
 
 /** Where the outcome goes. `expected` tells a typed failure from a crash. */
@@ -121,7 +122,12 @@ export class Answer implements Required<Reply> {
     try {
       peer.send(`["reply",${id},${outcome},${peer.node.codec.encode(value)}]`);
     } catch (error) {
-      peer.send(`["reply",${id},${FAILURE},${peer.node.codec.encode(error)}]`);
+      const { message, context } = error as UnsendableMessageError;
+      const refusal = new UnsendableMessageError(`It was handled, but the reply was not sent. ${message}`, {
+        ...context,
+        handled: true,
+      });
+      peer.send(`["reply",${id},${FAILURE},${peer.node.codec.encode(refusal)}]`);
     }
   }
 }

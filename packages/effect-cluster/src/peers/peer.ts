@@ -25,6 +25,8 @@ export class Peer {
   readonly returning = new Set<string>();
   /** Raised when the routes that lead here must be checked before they are used again. */
   era = 0;
+  /** Set once it has said that it is draining, which the registry may not show yet. */
+  emptied = false;
   closed = false;
   private lastId = 0;
   private readonly prefix: string;

@@ -35,6 +35,10 @@ export class Peers {
     return peer;
   }
 
+  hasEmptied(nodeId: string): boolean {
+    return this.open.get(nodeId)?.emptied === true;
+  }
+
   drop(peer: Peer, why: string, generation: number = peer.channel.generation + 1): void {
     this.open.delete(peer.nodeId);
     this.generations.set(runOf(peer.member), generation);

@@ -23,6 +23,8 @@ export class EntityType {
   /** Known once this node has used them. */
   definition: unknown = undefined;
   options: EntityOptions | undefined = undefined;
+  /** Kept when later options name none. */
+  role: string | undefined = undefined;
   offered = false;
 
   constructor(
@@ -75,6 +77,13 @@ export class RemoteEntity extends RemoteActor {
     if (!this.route.isHere) return undefined;
     this.local ??= this.entities.localRef(this.key);
     return this.local;
+  }
+
+  override get trouble(): string | undefined {
+    const { hosts, role } = this.entities;
+    if (hosts.size > 0) return undefined;
+    const which = role === undefined ? "a node" : `a node with the role ${JSON.stringify(role)}`;
+    return `No node hosts these entities. List them in \`entities\` on ${which}.`;
   }
 
   write(): WrittenEntity {

@@ -73,7 +73,7 @@ export class Parcel extends Conversation implements Alarm {
     const { timeout, to, peer } = this;
     const what = `Call ${JSON.stringify(labelOf({ kind: "call", message: this.content[0] }))} to ${to.id}`;
     const where = peer ? `at the node ${peer.nodeId}` : this.listener ? "here" : "while its node was being looked for";
-    const advice = "Raise `timeout`, or look for a slow handler or a lost node.";
+    const advice = to.trouble ?? "Raise `timeout`, or look for a slow handler or a lost node.";
     const context = { actorId: to.id, timeoutMs: timeout };
     this.reject(new TimeoutError(`${what} timed out after ${timeout} ms ${where}. ${advice}`, context), true);
   }

@@ -22,6 +22,11 @@ export abstract class RemoteActor implements Remote {
   abstract readonly target: string;
   ref: ActorRef = refTo(this);
 
+  /** What is known to keep mail from it, and what to do. */
+  get trouble(): string | undefined {
+    return undefined;
+  }
+
   abstract here(): ActorRef | undefined;
 
   /** Its ref as plain data. */

@@ -1,7 +1,8 @@
 import type { ActorRef, EntityOptions } from "@keelson/effect-actor";
 import { type Alarm, alarm, type LocalActor, sortOf } from "@keelson/effect-actor/extension";
 import type { Claim } from "../backend/backend.js";
-import { typeOf } from "../features/definitions.js";
+import { NoRoleMatchError } from "../errors.js";
+import { kindOf, typeOf } from "../features/definitions.js";
 import { type Key, keys } from "../features/keys.js";
 import type { Node } from "../node.js";
 import { EntityType, RemoteEntity } from "./entities.js";
@@ -35,10 +36,18 @@ export class Shards {
     const entities = this.typeNamed(node.definitions.learn(definition));
     // Bad options are refused now, not when a message comes from another node.
     if (options && options !== entities.options) node.port.entity(definition, "", options);
+    const role = options?.role ?? entities.role;
+    const qualifies = role === undefined || node.self.roles.includes(role);
+    if (entities.offered && !qualifies) {
+      const problem = `The node ${node.id} hosts ${JSON.stringify(kindOf(entities.type))} already, without the role ${JSON.stringify(role)}.`;
+      throw new NoRoleMatchError(`${problem} Give the role at its first use here, and leave it out of \`entities\`.`, {
+        role,
+      });
+    }
     entities.definition = definition;
     entities.options = options ?? entities.options;
-    const role = entities.options?.role;
-    if (!entities.offered && (role === undefined || node.self.roles.includes(role))) {
+    entities.role = role;
+    if (!entities.offered && qualifies) {
       entities.offered = true;
       node.claims.want(keys.host(entities.type, node.id), { value: "" });
     }
