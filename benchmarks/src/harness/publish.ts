@@ -39,7 +39,8 @@ function barsOf(table: string, peers: RegExp, wanted: RegExp): Bar[] {
 
 export function publish(suite: string, table: string): void {
   const before = readFileSync(PAGE, "utf8");
-  const page = before.replace(tableOf(before, suite), () => `${table}\n`);
+  const heading = before.indexOf(`## \`${suite}\`\n`);
+  const page = before.slice(0, heading) + before.slice(heading).replace(tableOf(before, suite), () => `${table}\n`);
   writeFileSync(PAGE, page);
   const groups = CHARTED.map(([name, title, peers, rows]) => ({
     title,

@@ -10,7 +10,6 @@ const peers: Suite["contenders"] = {
 export const suite: Suite = {
   title: "Actors (ns, unless it says otherwise)",
   contenders: { Keelson: async () => (await import("./keelson.js")).contender, ...peers },
-  rounds: 3,
   targets(figure) {
     const ours = (workload: string): number => figure("Keelson", workload);
     const againstBest = (workload: string, atLeast: number): Target => {

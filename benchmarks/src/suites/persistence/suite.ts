@@ -24,5 +24,5 @@ export const suite: Suite = {
     PostgreSQL: async () => (await import("./postgres.js")).contender(),
   },
   targets: (figure) => ["SQLite", "PostgreSQL"].flatMap((database) => targetsFor(database, figure)),
-  rounds: 1,
+  rounds: 3,
 };

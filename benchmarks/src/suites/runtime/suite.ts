@@ -14,7 +14,6 @@ export const suite: Suite = {
     Effection: async () => contender((await import("./effection.js")).programs),
     "async/await": async () => contender((await import("./plain.js")).programs),
   },
-  rounds: 3,
   targets(figure) {
     const each = WORKLOADS.map((workload) => ({
       name: `${workload}: times Effect 4's speed`,
@@ -22,6 +21,6 @@ export const suite: Suite = {
       atLeast: 1.1,
     }));
     const mean = each.reduce((product, { measured }) => product * measured, 1) ** (1 / each.length);
-    return [...each, { name: "geometric mean", measured: mean, atLeast: 2 }];
+    return [...each, { name: "geometric mean", measured: mean, atLeast: 3 }];
   },
 };

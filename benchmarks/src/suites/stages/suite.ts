@@ -3,7 +3,6 @@ import { WORK } from "./work.js";
 
 export const suite: Suite = {
   title: "Pipelines (ns per event)",
-  rounds: 3,
   contenders: {
     Keelson: async () => (await import("./keelson.js")).contender,
     "stream.pipeline": async () => (await import("./node.js")).contender,

@@ -3,7 +3,6 @@ import { WORK } from "./work.js";
 
 export const suite: Suite = {
   title: "Tracing and metrics (ns per operation)",
-  rounds: 3,
   contenders: {
     "not installed": async () => (await import("./keelson.js")).program(),
     "tracing off": async () => (await import("./opentelemetry.js")).tracingOff(),
