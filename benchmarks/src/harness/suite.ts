@@ -26,6 +26,9 @@ export type Target = { readonly name: string; readonly measured: number } & (
   | { readonly atMost: number }
 );
 
+/** Rounds for a suite whose margin is smaller than the difference between two runs of the same code. */
+export const CLOSE_RACE = 15;
+
 /** What `suites/<name>/suite.ts` exports as `suite`. */
 export interface Suite {
   readonly title: string;

@@ -1,4 +1,4 @@
-import type { Contender, Suite } from "../../harness/suite.js";
+import { CLOSE_RACE, type Contender, type Suite } from "../../harness/suite.js";
 import { drive } from "../http-load.js";
 import { EXCHANGES, type Servers } from "./work.js";
 
@@ -16,6 +16,7 @@ export const suite: Suite = {
       [`${name}, by hand`, async () => drive(await (await load()).byHand(), EXCHANGES)],
     ]),
   ),
+  rounds: CLOSE_RACE,
   targets: (figure) =>
     Object.keys(FRAMEWORKS).flatMap((name) =>
       Object.keys(EXCHANGES).map((workload) => ({

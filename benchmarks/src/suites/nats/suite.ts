@@ -1,4 +1,4 @@
-import type { Suite } from "../../harness/suite.js";
+import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
 import { NAMES } from "../cluster-work.js";
 
 export const FAILOVER = "from a SIGKILL until its entities answer (s)";
@@ -11,6 +11,7 @@ export const suite: Suite = {
     [KEELSON]: async () => (await import("./keelson.js")).contender(),
     [BARE]: async () => (await import("./bare.js")).contender(),
   },
+  rounds: CLOSE_RACE,
   targets(figure) {
     const ours = (workload: string): number => figure(KEELSON, workload);
     return [

@@ -1,4 +1,4 @@
-import type { Suite } from "../../harness/suite.js";
+import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
 import { type Library, programs } from "./effects.js";
 import { contender, WORKLOADS } from "./work.js";
 
@@ -14,6 +14,7 @@ export const suite: Suite = {
     Effection: async () => contender((await import("./effection.js")).programs),
     "async/await": async () => contender((await import("./plain.js")).programs),
   },
+  rounds: CLOSE_RACE,
   targets(figure) {
     const each = WORKLOADS.map((workload) => ({
       name: `${workload}: times Effect 4's speed`,

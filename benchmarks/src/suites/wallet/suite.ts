@@ -1,4 +1,4 @@
-import type { Suite } from "../../harness/suite.js";
+import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
 import { READ } from "./work.js";
 
 export const suite: Suite = {
@@ -7,6 +7,7 @@ export const suite: Suite = {
     Keelson: async () => (await import("./keelson.js")).contender(),
     "plain Express": async () => (await import("./plain.js")).contender(),
   },
+  rounds: CLOSE_RACE,
   targets: (figure) => [
     {
       name: "throughput as a share of plain Express",

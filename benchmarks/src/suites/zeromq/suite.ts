@@ -1,4 +1,4 @@
-import type { Suite } from "../../harness/suite.js";
+import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
 import { NAMES } from "../cluster-work.js";
 
 const BARE = "bare ZeroMQ";
@@ -9,6 +9,7 @@ export const suite: Suite = {
     Keelson: async () => (await import("./keelson.js")).start(),
     [BARE]: async () => (await import("./bare.js")).start(),
   },
+  rounds: CLOSE_RACE,
   targets: (figure) => [
     {
       name: "latency of one call, as a multiple of bare",
