@@ -8,7 +8,7 @@ export interface Group {
   readonly bars: readonly Bar[];
 }
 
-const [WIDTH, LEFT, RIGHT, ROW] = [720, 270, 50, 20];
+const [WIDTH, LEFT, RIGHT, ROW] = [760, 300, 50, 20];
 
 /** An SVG of horizontal bars, with a line where the ratio is 1. */
 export function barChart(title: string, groups: readonly Group[]): string {
