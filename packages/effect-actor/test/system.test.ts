@@ -264,3 +264,15 @@ describe("looking inside", () => {
     expect(handler.mock.calls.map(([{ context }]) => context.total)).toEqual([1, 2, 4, 8, 16, 32, 64]);
   });
 });
+
+describe("mistakes", () => {
+  it("a mailbox given as a number is refused", () => {
+    expect(() => createSystem({ mailbox: 10 as any })).toThrow("mailbox must be an object");
+  });
+
+  it("a call to an actor that failed says what it failed with", async () => {
+    const { system } = await setUp();
+    const Broken = createActor(() => Promise.reject(new Error("no database")));
+    await expect(system.spawn(Broken).call("any")).rejects.toThrow("has stopped. The cause: no database");
+  });
+});

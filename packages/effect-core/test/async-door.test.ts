@@ -64,6 +64,10 @@ describe("crossing between the doors", () => {
 });
 
 describe("withScope", () => {
+  it("is named in the error of a defer outside it", () => {
+    expect(() => defer(emptyContext as any, () => {})).toThrow("inside withScope");
+  });
+
   it("cleans up last first with a live context, even after a cancellation", async () => {
     const events: unknown[] = [];
     const stop = new AbortController();
