@@ -1,3 +1,4 @@
+import { geometricMean } from "../../harness/statistics.js";
 import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
 import { type Library, programs } from "./effects.js";
 import { contender, WORKLOADS } from "./work.js";
@@ -21,7 +22,7 @@ export const suite: Suite = {
       measured: figure("Effect 4", workload) / figure("Keelson", workload),
       atLeast: 1.1,
     }));
-    const mean = each.reduce((product, { measured }) => product * measured, 1) ** (1 / each.length);
+    const mean = geometricMean(each.map(({ measured }) => measured));
     return [...each, { name: "geometric mean", measured: mean, atLeast: 3 }];
   },
 };

@@ -79,8 +79,10 @@ export class Spawning {
     const sort = sortOf(definition);
     const peer = peers.get(nodeId);
     if (peer === undefined) throw new PeerNotFoundError(nodeId);
-    if (name !== undefined && (port.lookUp(name) || this.awaited.has(name))) throw new NameTakenError(name);
-    if (name !== undefined) names.check(name);
+    if (name !== undefined) {
+      if (port.lookUp(name) || this.awaited.has(name)) throw new NameTakenError(name);
+      names.check(name);
+    }
     const id = `${name ?? sort.kind}#r${++this.sentAway}${idSuffix}`;
     const answered = peer.request("spawn", codec.encode([typeOf(sort), id, options]));
     const { ref, route } = Object.assign(directory.distantActor(id, nodeId), { name, named: sort.named });

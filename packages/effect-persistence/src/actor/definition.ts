@@ -10,7 +10,10 @@ import { Stream } from "./stream.js";
 
 declare module "@keelson/effect-actor" {
   interface SendOptions {
-    /** A persistent actor answers a repeat of a command with this key as it did the first time, and writes nothing. Other actors ignore it. */
+    /**
+     * A persistent actor answers a repeat of a command with this key as it did the first time, and writes nothing.
+     * Other actors ignore it.
+     */
     readonly idempotencyKey?: string | undefined;
   }
 }
