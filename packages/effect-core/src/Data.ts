@@ -2,7 +2,7 @@
 
 import { byTag } from "./match/by-tag.js";
 import { dual } from "./runtime/dual.js";
-import { taggedBase, YieldableError } from "./runtime/exceptions.js";
+import { YieldableError } from "./runtime/exceptions.js";
 
 type Fields<A> = [keyof A] extends [never] ? [fields?: A] : Partial<A> extends A ? [fields?: A] : [fields: A];
 type NoFields = Record<never, never>;
@@ -18,13 +18,21 @@ function copy(target: object, fields: object | undefined, except?: string): void
   }
 }
 
-const withFields = (Base: typeof YieldableError, except?: string): unknown =>
-  class extends Base {
+/** It extends `Error` itself, and is yieldable by its prototype: each further constructor slows the capture of a stack. */
+function errorClass(tag: string | undefined): unknown {
+  class WithFields extends Error {
+    declare readonly _tag?: string;
+
     constructor(fields?: { readonly message?: string; readonly cause?: unknown }) {
       super(fields?.message, fields && "cause" in fields ? { cause: fields.cause } : undefined);
-      copy(this, fields, except);
+      if (tag !== undefined) this._tag = tag;
+      copy(this, fields, tag === undefined ? undefined : "_tag");
     }
-  };
+  }
+  if (tag !== undefined) WithFields.prototype.name = tag;
+  Object.setPrototypeOf(WithFields.prototype, YieldableError.prototype);
+  return WithFields;
+}
 
 export type TaggedErrorClass<Tag extends string> = new <A extends object = Record<never, never>>(
   ...fields: Fields<A>
@@ -38,11 +46,11 @@ export type TaggedErrorClass<Tag extends string> = new <A extends object = Recor
  * class Overdrawn extends Data.TaggedError("Overdrawn")<{ readonly short: number }> {}
  */
 export function TaggedError<Tag extends string>(tag: Tag): TaggedErrorClass<Tag> {
-  return withFields(taggedBase(tag), "_tag") as TaggedErrorClass<Tag>;
+  return errorClass(tag) as TaggedErrorClass<Tag>;
 }
 
 /** Like `TaggedError`, without a tag. */
-const UntaggedError = /* @__PURE__ */ withFields(YieldableError) as new <A extends object = NoFields>(
+const UntaggedError = /* @__PURE__ */ errorClass(undefined) as new <A extends object = NoFields>(
   ...fields: Fields<A>
 ) => YieldableError & Readonly<A>;
 

@@ -34,6 +34,7 @@ const storage = new AsyncLocalStorage<string>();
 type Body = (ctx: any) => Promise<unknown>;
 
 const direct = {
+  map: (ctx: any, items: any[], each: any) => mapConcurrent(ctx, items, each, { concurrency: 2 }),
   timeout: (ctx: any, millis: number, body: Body) => withTimeout(ctx, millis, body),
   span: (ctx: any, name: string, body: Body) => withSpan(ctx, name, body),
   retry: (ctx: any, body: Body) => withRetry(ctx, TWICE, body),
@@ -41,6 +42,11 @@ const direct = {
 };
 
 const twins: typeof direct = {
+  map: (ctx, items, each) =>
+    runEffect(
+      ctx,
+      Effect.forEach(items, (item, index) => Effect.fromAsync((inner) => each(inner, item, index)), { concurrency: 2 }),
+    ),
   timeout: (ctx, millis, body) => runEffect(ctx, Effect.timeout(Effect.fromAsync(body), millis)),
   span: (ctx, name, body) => runEffect(ctx, Effect.withSpan(Effect.fromAsync(body), name)),
   retry(ctx, body) {
@@ -68,7 +74,7 @@ const { program: programs } = fc.letrec<{ program: any[] }>((tie) => {
       node("then", inner, inner),
       node("finally", inner, inner),
       node("catch", inner, inner),
-      node("both", inner, inner),
+      node("map", inner, inner, inner),
       node("scope", inner, inner),
       node("timeout", time, inner),
       node("span", inner),
@@ -100,10 +106,11 @@ async function observe(wrappers: typeof direct, program: any[], abortAt: number)
   };
 
   // No two timers are due together, so that nothing depends on the order of promise reactions.
-  let timers = 0;
-  const millis = (time: number) => time * 10_000 + ++timers * 37;
+  const offsetOf = (path: string) =>
+    [...path].reduce((hash, each) => (hash * 131 + each.charCodeAt(0)) % 1_000_003, 1) / 5003;
 
   async function run(ctx: any, [type, a, b, c]: any[], path: string): Promise<unknown> {
+    const millis = (time: number, name = "") => time * 10_000 + offsetOf(`${path}${name}.......`);
     const body = (part: any[], name: string) => async (inner: any) => {
       inner.signal.addEventListener("abort", () => note(`${path}${name} aborted: ${describe(inner.signal.reason)}`));
       return run(inner, part, path + name);
@@ -126,18 +133,14 @@ async function observe(wrappers: typeof direct, program: any[], abortAt: number)
         return run(ctx, a, `${path}a`).finally(() => run(ctx, b, `${path}b`));
       case "catch":
         return run(ctx, a, `${path}a`).catch((error) => note(describe(error)) ?? run(ctx, b, `${path}b`));
-      case "both": {
+      case "map": {
         const each = (inner: any, [part, wait]: any, index: number) =>
           sleep(inner, wait).then(() => body(part, `${index}`)(inner));
         return (
-          await mapConcurrent(
+          await wrappers.map(
             ctx,
-            [
-              [a, millis(0)],
-              [b, millis(0)],
-            ],
+            [a, b, c].map((part, index) => [part, millis(0, `${index}m`)]),
             each,
-            { concurrency: 2 },
           )
         ).join();
       }
@@ -195,6 +198,7 @@ const WRAPPERS: [string, (ctx: any, body: Body) => Promise<unknown>][] = [
   ["withTimeout", (ctx, body) => direct.timeout(ctx, 1e9, body)],
   ["withSpan", (ctx, body) => direct.span(ctx, "span", body)],
   ["withRetry", direct.retry],
+  ["mapConcurrent", (ctx, body) => direct.map(ctx, [0], body)],
   ["withEffectHandler", (ctx, body) => direct.handle(ctx, HALTS[0], () => {}, body)],
 ];
 

@@ -13,8 +13,9 @@ import type { Layer } from "../layer/layer.js";
 import { provideLayer } from "../layer/provide.js";
 import type { SpanOptions } from "../logging/span.js";
 import { clockOf } from "../runtime/clock.js";
-import { suspend } from "../runtime/primitive.js";
+import { type Effect, suspend } from "../runtime/primitive.js";
 import { runWithDeadline } from "./direct/deadline.js";
+import { type Each, MOST_DIRECT_ITEMS, runPool } from "./direct/pool.js";
 import { canRunDirectly } from "./direct/run.js";
 import { runInSpan } from "./direct/span.js";
 import { runChecked } from "./run.js";
@@ -92,16 +93,27 @@ export function withSpan<R, A>(
  * Calls `fn` for each item, `concurrency` at a time, and gives the results in the items' order. The first throw
  * cancels the other calls' contexts, and is passed on once they have ended.
  */
-export const mapConcurrent = <R, Item, A>(
+export function mapConcurrent<R, Item, A>(
   ctx: Context<R>,
   items: Iterable<Item>,
   fn: (ctx: Context<NoInfer<R>>, item: Item, index: number) => PromiseLike<A> | A,
   options: { readonly concurrency: Concurrency },
-): Promise<A[]> =>
-  runChecked(
-    ctx,
-    forEach(items, (item, index) => fromAsync((inner: Context<R>) => fn(inner, item, index)), options),
-  );
+): Promise<A[]> {
+  const opened = open(ctx);
+  const limit = limitIn(options);
+  if (limit > 0 && Array.isArray(items) && items.length <= MOST_DIRECT_ITEMS && canRunDirectly(opened))
+    return runPool(opened, items, fn as Each, limit);
+  const each = (item: Item, index: number): Effect<A, never, R> =>
+    fromAsync((inner: Context<R>) => fn(inner, item, index));
+  return runChecked(ctx, forEach(items, each, options));
+}
+
+/** Gives 0 unless the options are just a valid `concurrency`. `forEach` deals with all else. */
+function limitIn(options: { readonly concurrency: Concurrency }): number {
+  for (const key in options) if (key !== "concurrency") return 0;
+  const concurrency = options?.concurrency;
+  return concurrency === "unbounded" ? Infinity : Number.isInteger(concurrency) ? concurrency : 0;
+}
 
 /** Logs values with the context's loggers and annotations. A `Cause` among them becomes the entry's cause. */
 export function log(ctx: Context<never>, level: Exclude<Literal, "All" | "None">, ...values: readonly unknown[]): void {

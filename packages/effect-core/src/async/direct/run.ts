@@ -11,7 +11,7 @@ import type { Services } from "../../runtime/services.js";
 /** Starts and cancellations nest on the call stack up to here, and go through the scheduler beyond. */
 const DEEPEST_NESTING = 32;
 /** What a run counts for in the scheduler's steps. */
-const COST = 8;
+export const COST = 8;
 
 let nesting = 0;
 
@@ -71,8 +71,12 @@ export class DirectRun extends Cancellation {
       return;
     }
     nesting++;
-    super.interrupt(interruption);
+    this.cancelNow(interruption);
     nesting--;
+  }
+
+  protected cancelNow(interruption: Interrupt): void {
+    super.interrupt(interruption);
   }
 
   /** Gives the wrapper's result, or throws. `cause` is empty if the body has returned and the caller is not cancelled. */
