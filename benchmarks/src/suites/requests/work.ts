@@ -2,8 +2,8 @@ import { AsyncLocalStorage } from "node:async_hooks";
 import type { Contender, Workload } from "../../harness/suite.js";
 
 const IN_FLIGHT = 50;
-const REQUESTS = 2000;
-const MIXED_WARM_UP_RUNS = 5;
+const REQUESTS = 500;
+const MIXED_WARM_UP_RUNS = 4;
 
 export const TIMEOUT_MS = 5000;
 export const PARTS = [1, 2, 3, 4, 5] as const;

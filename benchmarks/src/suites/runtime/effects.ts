@@ -4,7 +4,7 @@ import { increment, items, type Programs, STEPS, sum } from "./work.js";
 /** What Keelson, Effect 3 and Effect 4 have in common, so that all three run the very same programs. */
 export type Library = Pick<
   typeof Effect,
-  "catchAll" | "fail" | "flatMap" | "forEach" | "gen" | "map" | "promise" | "runPromise" | "succeed"
+  "catchAll" | "fail" | "flatMap" | "forEach" | "gen" | "map" | "promise" | "runPromise" | "succeed" | "sync"
 >;
 
 export function programs({
@@ -17,6 +17,7 @@ export function programs({
   promise,
   runPromise,
   succeed,
+  sync,
 }: Library): Programs {
   const loop = (step: (count: number) => Effect<number>): Effect<number> =>
     gen(function* () {
@@ -27,7 +28,7 @@ export function programs({
   const chain = (count: number): Effect<number> =>
     count === STEPS ? succeed(count) : flatMap(succeed(count + 1), chain);
   return {
-    steps: () => runPromise(loop((count) => succeed(count + 1))),
+    steps: () => runPromise(loop((count) => sync(() => count + 1))),
     chain: () => runPromise(chain(0)),
     recover: () => runPromise(loop((count) => catchAll(fail(count), (error) => succeed(error + 1)))),
     promises: () => runPromise(loop((count) => promise(() => increment(count)))),

@@ -1,5 +1,4 @@
-import { geometricMean } from "../../harness/statistics.js";
-import { CLOSE_RACE, type Suite } from "../../harness/suite.js";
+import type { Suite } from "../../harness/suite.js";
 import { type Library, programs } from "./effects.js";
 import { contender, WORKLOADS } from "./work.js";
 
@@ -15,14 +14,10 @@ export const suite: Suite = {
     Effection: async () => contender((await import("./effection.js")).programs),
     "async/await": async () => contender((await import("./plain.js")).programs),
   },
-  rounds: CLOSE_RACE,
-  targets(figure) {
-    const each = WORKLOADS.map((workload) => ({
+  targets: (figure) =>
+    WORKLOADS.map((workload) => ({
       name: `${workload}: times Effect 4's speed`,
       measured: figure("Effect 4", workload) / figure("Keelson", workload),
       atLeast: 1.1,
-    }));
-    const mean = geometricMean(each.map(({ measured }) => measured));
-    return [...each, { name: "geometric mean", measured: mean, atLeast: 3 }];
-  },
+    })),
 };

@@ -137,11 +137,15 @@ class Builder implements ActorTimers {
   }
 }
 
-function dispatch(table: Table, { message, args }: Envelope): unknown {
-  if (typeof message === "string") {
-    const handler = table[message];
-    return handler === undefined ? UNHANDLED : handler(...(args ?? NO_ARGS));
-  }
+function dispatch(table: Table, { message, args = NO_ARGS }: Envelope): unknown {
+  if (typeof message !== "string") return dispatchObject(table, message);
+  const handler = table[message];
+  if (handler === undefined) return UNHANDLED;
+  // A spread costs a fifth of a whole cast, and most messages have one argument or none.
+  return args.length === 1 ? handler(args[0]) : args.length === 0 ? handler() : handler(...args);
+}
+
+function dispatchObject(table: Table, message: unknown): unknown {
   const fields = (message ?? NOTHING) as {
     readonly method?: unknown;
     readonly args?: unknown;
@@ -170,10 +174,16 @@ class ClosureBehavior implements Behavior {
       case "info":
         return dispatch(self.hooks?.infos ?? NOTHING, envelope);
       case "init":
-        return this.factory(asContext(self.ctx), self, ...(envelope.args as unknown[]));
+        return this.init(envelope.args as unknown[]);
       case "continue":
         return self.hooks?.continue?.(asksToContinue(envelope.message) ? envelope.message.continue : undefined);
     }
+  }
+
+  private init(args: readonly unknown[]): unknown {
+    const { self } = this;
+    const ctx = asContext(self.ctx);
+    return args.length === 0 ? this.factory(ctx, self) : this.factory(ctx, self, ...args);
   }
 
   continues(): boolean {

@@ -62,6 +62,8 @@ export class Monitor implements Observer {
   readonly log: CauseLogger;
   readonly deadLetters: DeadLetters;
   readonly incidents: Incidents;
+  /** Whether there is a tracer or a watcher. */
+  private isWatched: boolean;
   private watchers: readonly HandlerWatcher[] = [];
 
   constructor(
@@ -71,19 +73,18 @@ export class Monitor implements Observer {
   ) {
     this.log = makeLogger(context, { nodeId });
     this.deadLetters = new DeadLetters(context, this.log);
+    this.isWatched = tracer !== undefined;
     this.incidents = new Incidents(Context.get(context, Clock.Clock));
   }
 
   get watchesHandlers(): boolean {
-    return timesHandlers || this.tracer !== undefined || this.watchers.length > 0;
+    return timesHandlers || this.isWatched;
   }
 
   /** Returns a function that ends the watch. */
   watchHandlers(watcher: HandlerWatcher): () => void {
-    this.watchers = [...this.watchers, watcher];
-    return () => {
-      this.watchers = this.watchers.filter((other) => other !== watcher);
-    };
+    this.setWatchers([...this.watchers, watcher]);
+    return () => this.setWatchers(this.watchers.filter((other) => other !== watcher));
   }
 
   beginHandler(cell: Cell, { kind }: Envelope): HandlerEnd | undefined {
@@ -124,6 +125,11 @@ export class Monitor implements Observer {
   emit(event: EventName, subject: Subject, measurements: Measurements, metadata: Metadata): void {
     if (telemetry.hasHandlers(event))
       telemetry.execute(event, measurements, { ...this.describe(subject), ...metadata });
+  }
+
+  private setWatchers(watchers: readonly HandlerWatcher[]): void {
+    this.watchers = watchers;
+    this.isWatched = this.tracer !== undefined || watchers.length > 0;
   }
 
   private describe({ ref, blueprint }: Subject): Metadata {

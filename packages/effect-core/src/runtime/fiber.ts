@@ -7,7 +7,7 @@ import { type AsyncScope, captureAsyncScope } from "./host.js";
 import { isPromise } from "./kinds.js";
 import type { Cancel, Children, Owner } from "./ownership.js";
 import { applyAll, type Unary } from "./pipe.js";
-import { type AnyEffect, failCause, isEffect, Op, Primitive, shortcuts, toPrimitive } from "./primitive.js";
+import { type AnyEffect, failCause, isEffect, Op, Primitive, toPrimitive } from "./primitive.js";
 import { type Scheduler, sharedScheduler, type Task } from "./scheduler.js";
 import type { Services } from "./services.js";
 
@@ -22,12 +22,12 @@ interface MatchHandlers {
 const STEPS_PER_TURN = 2048;
 /** What a turn costs besides its steps, so that an endless loop of tiny turns also uses up the slice. */
 const TURN_COST = 8;
-const SHORTCUTS_PER_GRANT = 32;
 /** Starts and interrupts nest on the call stack up to here, and go through the queue beyond. */
 const DEEPEST_NESTING = 48;
 
 const STOP = new Primitive(Op.Stop, undefined, undefined);
 const frame = (op: Op, first: unknown): Primitive => new Primitive(op, first, undefined);
+const later = (effect: unknown): Primitive => frame(Op.Suspend, () => effect);
 const adapter = (effect: unknown, ...functions: Unary[]): unknown => applyAll(effect, functions);
 
 let nextId = 0;
@@ -127,7 +127,7 @@ export class FiberRuntime implements Task {
       nesting--;
     }
     if (!this.interruptible) return;
-    if (this.running) this.budget = shortcuts.left = 0;
+    if (this.running) this.budget = 0;
     else this.enqueue();
     // Giving up the wait now, not on the next turn, is what makes nested signals abort together with their parent.
     if (this.cancel !== undefined && nesting < DEEPEST_NESTING) this.abandon();
@@ -182,7 +182,6 @@ export class FiberRuntime implements Task {
       }
     }
     this.running = false;
-    shortcuts.left = 0;
     sharedScheduler.charge(STEPS_PER_TURN - this.budget + TURN_COST);
     if (this.exit === undefined) this.captureAsyncScope();
     else this.owner.ended(this, this.exit);
@@ -275,20 +274,13 @@ export class FiberRuntime implements Task {
         case Op.Match:
           return (top.second as MatchHandlers).onSuccess(value);
         case Op.Generator: {
-          const generator = top.first as AnyGenerator;
-          let step = generator.next(value);
-          // A step that has already finished is answered here, without a trip through `evaluate`.
-          while (!step.done && step.value instanceof Primitive && step.value.op === Op.Succeed && --this.budget >= 0) {
-            shortcuts.left = Math.min(SHORTCUTS_PER_GRANT, this.budget);
-            this.budget -= shortcuts.left;
-            step = generator.next(step.value.first);
-          }
+          const step = (top.first as AnyGenerator).next(value);
           value = step.value;
           if (step.done) break;
           if (step.done === undefined && isPromise(step)) throw new TypeError("Write function*, not async function*.");
           stack.push(top);
           // A bare result would never be paused, so one that exhausts the budget is wrapped in a step.
-          return this.budget < 0 ? frame(Op.Suspend, () => value) : value;
+          return --this.budget < 0 ? later(value) : value;
         }
         case Op.Finalize:
           return this.finalize(top.second as Continuation, success(value));

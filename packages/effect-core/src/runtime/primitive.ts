@@ -88,23 +88,6 @@ class Step {
   }
 }
 
-/** What `yield*` drives for an effect that has its result already: the generator goes on without being suspended. */
-class FinishedStep {
-  readonly done = true;
-
-  constructor(readonly value: unknown) {}
-
-  next(): this {
-    return this;
-  }
-}
-
-/**
- * How many more finished steps the running fiber may pass over in that way, which more than halves their cost. The
- * fiber grants them from its budget, and takes them back when it is interrupted or its turn ends.
- */
-export const shortcuts = { left: 0 };
-
 export interface Primitive extends Effect<never> {}
 
 /** All effects and stack frames share this one shape, which keeps the interpreter's property loads monomorphic. */
@@ -121,9 +104,7 @@ export class Primitive {
   }
 
   [Symbol.iterator](): Iterator<Effect<never>, never, unknown> {
-    if (this.op !== Op.Succeed || shortcuts.left === 0) return new Step(this) as unknown as Iterator<never, never>;
-    shortcuts.left--;
-    return new FinishedStep(this.first) as unknown as Iterator<never, never>;
+    return new Step(this) as unknown as Iterator<never, never>;
   }
 }
 Primitive.prototype.pipe = pipeMethod;
