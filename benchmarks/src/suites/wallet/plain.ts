@@ -1,5 +1,5 @@
 import { createServer } from "node:http";
-import express from "express";
+import express, { Router } from "express";
 import { jwtVerify } from "jose";
 import type { Contender } from "../../harness/suite.js";
 import { drive } from "../http-load.js";
@@ -8,14 +8,18 @@ import { exchanges, SECRET } from "./work.js";
 export async function contender(): Promise<Contender> {
   const secret = new TextEncoder().encode(SECRET);
   const balances = new Map([["ada", 500]]);
-  const app = express()
-    .disable("x-powered-by")
-    .use(express.json({ limit: "4kb" }))
+  // The same layers as the wallet has: a router, with two routes ahead of this one.
+  const router = Router()
+    .post("/register", (_req, res) => void res.sendStatus(501))
+    .post("/login", (_req, res) => void res.sendStatus(501))
     .get("/wallet", async (req, res) => {
       const token = /^Bearer (\S+)$/i.exec(req.headers.authorization ?? "")?.[1] ?? "";
       const verified = await jwtVerify(token, secret, { algorithms: ["HS256"] }).catch(() => undefined);
       if (verified?.payload.sub) res.json({ balance: balances.get(verified.payload.sub) ?? 0 });
       else res.sendStatus(401);
     });
+  const app = express()
+    .disable("x-powered-by")
+    .use(express.json({ limit: "4kb" }), router);
   return drive(createServer(app), await exchanges());
 }
