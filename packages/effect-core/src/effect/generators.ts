@@ -1,4 +1,5 @@
 import type { SpanOptions } from "../logging/span.js";
+import { kindOf } from "../runtime/kinds.js";
 import type { Pipe } from "../runtime/pipe.js";
 import { type AnyEffect, type Effect, Op, Primitive, suspend } from "../runtime/primitive.js";
 import { die } from "./create.js";
@@ -107,16 +108,17 @@ const asEffect = (result: unknown): AnyEffect =>
     ? new Primitive(Op.Generate, () => result, undefined)
     : (result as AnyEffect);
 
-const makeFunction = (body: Body, stages: readonly Body[]): Body =>
-  Object.defineProperty(
-    function (this: unknown, ...args: unknown[]): unknown {
-      let effect: unknown = suspend(() => asEffect(body.apply(this, args)));
-      for (const stage of stages) effect = stage(effect, ...args);
-      return effect;
-    },
-    "length",
-    { value: body.length },
-  );
+function makeFunction(body: Body, stages: readonly Body[]): Body {
+  // Known here, so that the usual call does not have to look at what the body gave.
+  const isGenerator = kindOf(body) === "GeneratorFunction";
+  function call(this: unknown, ...args: unknown[]): unknown {
+    const start = (): unknown => body.apply(this, args);
+    let effect: unknown = isGenerator ? new Primitive(Op.Generate, start, undefined) : suspend(() => asEffect(start()));
+    for (const stage of stages) effect = stage(effect, ...args);
+    return effect;
+  }
+  return Object.defineProperty(call, "length", { value: body.length });
+}
 
 /** The stages as one, which makes a defect of what any of them throws. */
 function guard(stages: readonly Body[]): Body[] {

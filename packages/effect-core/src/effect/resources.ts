@@ -1,36 +1,34 @@
-import { asRuntime, Scope, ScopeRuntime } from "../owners/scope.js";
+import { requireService } from "../context/tag.js";
+import { Scope, ScopeRuntime } from "../owners/scope.js";
 import { dual } from "../runtime/dual.js";
 import type { AnyExit, Exit } from "../runtime/exit.js";
-import { type Effect, suspend, withFiber, withServices } from "../runtime/primitive.js";
+import type { FiberRuntime } from "../runtime/fiber.js";
+import { type AnyEffect, type Effect, Op, Primitive, suspend, withFiber, withServices } from "../runtime/primitive.js";
+import type { Services } from "../runtime/services.js";
 import { asVoid, flatMap, map } from "./compose.js";
 import { onExit, uninterruptible, uninterruptibleMask } from "./interruption.js";
-import { provideService } from "./services.js";
 
 /** Runs `use` with a new scope, which closes when that ends. */
-export const withNewScope = <A, E, R>(use: (scope: ScopeRuntime) => Effect<A, E, R>): Effect<A, E, R> =>
-  suspend(() => {
+export const withNewScope = <A, E, R>(use: (scope: ScopeRuntime, services: Services) => Effect<A, E, R>): Effect<A, E, R> =>
+  withFiber(({ services }) => {
     const scope = new ScopeRuntime();
-    return onExit(use(scope), (exit) => scope.close(exit));
+    return new Primitive(Op.Finalize, use(scope, services), (exit: AnyExit) => scope.close(exit));
   });
 
 /** Gives the effect a scope of its own, which closes when the effect ends. */
 export const scoped = <A, E, R>(self: Effect<A, E, R>): Effect<A, E, Exclude<R, Scope>> =>
-  withNewScope((scope) => provideService(self, Scope, scope));
+  withNewScope((scope, services) => withServices(self, services.add(Scope.key, scope)));
+
+const scopeOf = (fiber: FiberRuntime): ScopeRuntime => requireService(fiber.services, Scope) as ScopeRuntime;
+
+function addToScope(fiber: FiberRuntime, finalizer: (exit: AnyExit) => AnyEffect): Effect<unknown> {
+  const { services } = fiber;
+  return scopeOf(fiber).add((exit) => withServices(suspend(() => finalizer(exit)), services) as Effect<unknown>);
+}
 
 /** Runs cleanup when the current scope closes, with the services that are there now. */
 export const addFinalizer = <X, R>(finalizer: (exit: AnyExit) => Effect<X, never, R>): Effect<void, never, Scope | R> =>
-  flatMap(Scope, (scope) =>
-    withFiber(({ services }) =>
-      asVoid(
-        asRuntime(scope).add((exit) =>
-          withServices(
-            suspend(() => finalizer(exit)),
-            services,
-          ),
-        ),
-      ),
-    ),
-  );
+  asVoid(withFiber((fiber) => addToScope(fiber, finalizer)));
 
 /** Acquires a resource uninterruptibly, and releases it when the current scope closes. */
 export const acquireRelease: {
@@ -42,17 +40,13 @@ export const acquireRelease: {
     release: (resource: A, exit: AnyExit) => Effect<X, never, R2>,
   ): Effect<A, E, R | R2 | Scope>;
 } = /* @__PURE__ */ dual(2, (acquire, release) =>
-  // The scope is looked up first: if it is missing, nothing must be acquired.
-  flatMap(Scope, () =>
-    uninterruptible(
-      flatMap(acquire, (resource) =>
-        map(
-          addFinalizer((exit) => release(resource, exit)),
-          () => resource,
-        ),
-      ),
-    ),
-  ),
+  withFiber((fiber) => {
+    // The scope is looked up first: if it is missing, nothing must be acquired.
+    scopeOf(fiber);
+    return uninterruptible(
+      flatMap(acquire, (resource) => map(addToScope(fiber, (exit) => release(resource, exit)), () => resource)),
+    );
+  }),
 );
 
 /** Acquires a resource uninterruptibly, uses it, and releases it however the use ends. */
