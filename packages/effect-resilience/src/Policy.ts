@@ -52,8 +52,16 @@ export function compose<const Policies extends readonly Policy<unknown>[]>(
   return {
     protect: (effect) => insideOut.reduce((inner, policy) => policy.protect(inner), effect),
     // Through each policy's own async door, since most of those start no fiber.
-    run: async <R, A>(ctx: Context<R>, body: Body<R, A>) =>
-      insideOut.reduce<Body<R, A>>((inner, policy) => (within) => policy.run(within, inner), body)(ctx),
+    // It is not `async`, since an async function takes three turns to pass a promise on.
+    run<R, A>(ctx: Context<R>, body: Body<R, A>): Promise<A> {
+      try {
+        return Promise.resolve(
+          insideOut.reduce<Body<R, A>>((inner, policy) => (within) => policy.run(within, inner), body)(ctx),
+        );
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
   };
 }
 

@@ -13,6 +13,7 @@ import {
   refusals,
   SLOTS,
   together,
+  UNPROTECTED,
   WORK,
 } from "./work.js";
 
@@ -34,6 +35,7 @@ export async function asyncDoor(): Promise<Contender> {
   const [open, crowded] = [breaker(), bulkhead()];
   return {
     workloads: {
+      [UNPROTECTED]: inTurn(dependency),
       ...forEachPolicy((policy) => inTurn(() => policy.run(emptyContext, dependency))),
       [WORK.queued]: together(() => crowded.run(emptyContext, dependency)),
       [WORK.open]: await refusals(
@@ -65,6 +67,7 @@ export async function effectDoor(): Promise<Contender> {
 
   return {
     workloads: {
+      [UNPROTECTED]: running(sum(call, CALLS)),
       ...forEachPolicy((policy) => running(sum(policy.protect(call), CALLS))),
       [WORK.queued]: running(Effect.map(crowd, (totals) => totals.reduce((a, b) => a + b))),
       [WORK.open]: running(sum(refused, CALLS)),

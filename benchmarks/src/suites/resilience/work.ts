@@ -45,3 +45,6 @@ export async function refusals(call: Call, isRefusal: (error: unknown) => boolea
   await sum(refused, FAILURES);
   return inTurn(refused);
 }
+
+/** The same call with no policy around it. */
+export const UNPROTECTED = "no policy";

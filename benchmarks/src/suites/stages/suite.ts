@@ -7,6 +7,7 @@ export const suite: Suite = {
     Keelson: async () => (await import("./keelson.js")).contender,
     "stream.pipeline": async () => (await import("./node.js")).contender,
     "Effect 4 Stream": async () => (await import("./effect.js")).contender,
+    "a bare loop": async () => (await import("./loop.js")).contender,
   },
   targets: (figure) => [
     ...[WORK.sync, WORK.async].map((workload) => ({

@@ -9,7 +9,9 @@ import { asVoid, flatMap, map } from "./compose.js";
 import { onExit, uninterruptible, uninterruptibleMask } from "./interruption.js";
 
 /** Runs `use` with a new scope, which closes when that ends. */
-export const withNewScope = <A, E, R>(use: (scope: ScopeRuntime, services: Services) => Effect<A, E, R>): Effect<A, E, R> =>
+export const withNewScope = <A, E, R>(
+  use: (scope: ScopeRuntime, services: Services) => Effect<A, E, R>,
+): Effect<A, E, R> =>
   withFiber(({ services }) => {
     const scope = new ScopeRuntime();
     return new Primitive(Op.Finalize, use(scope, services), (exit: AnyExit) => scope.close(exit));
@@ -23,7 +25,13 @@ const scopeOf = (fiber: FiberRuntime): ScopeRuntime => requireService(fiber.serv
 
 function addToScope(fiber: FiberRuntime, finalizer: (exit: AnyExit) => AnyEffect): Effect<unknown> {
   const { services } = fiber;
-  return scopeOf(fiber).add((exit) => withServices(suspend(() => finalizer(exit)), services) as Effect<unknown>);
+  return scopeOf(fiber).add(
+    (exit) =>
+      withServices(
+        suspend(() => finalizer(exit)),
+        services,
+      ) as Effect<unknown>,
+  );
 }
 
 /** Runs cleanup when the current scope closes, with the services that are there now. */
@@ -44,7 +52,12 @@ export const acquireRelease: {
     // The scope is looked up first: if it is missing, nothing must be acquired.
     scopeOf(fiber);
     return uninterruptible(
-      flatMap(acquire, (resource) => map(addToScope(fiber, (exit) => release(resource, exit)), () => resource)),
+      flatMap(acquire, (resource) =>
+        map(
+          addToScope(fiber, (exit) => release(resource, exit)),
+          () => resource,
+        ),
+      ),
     );
   }),
 );

@@ -168,15 +168,68 @@ export class FiberRuntime implements Task {
     return next;
   }
 
+  /**
+   * Takes steps until the fiber waits, ends, or has used up its turn. It is one method because each frame here is a
+   * frame of every error that users' code makes: one more made a refused request 10% slower.
+   */
   private turn(): void {
     this.running = true;
     this.budget = STEPS_PER_TURN;
     nesting++;
+    const { stack } = this;
     let current = this.takeNext();
     while (current !== STOP) {
       try {
-        this.evaluate(current);
-        current = STOP;
+        const effect = current instanceof Primitive ? current : toPrimitive(current);
+        const { op, first } = effect;
+        if (op > Op.Stop && --this.budget < 0) {
+          current = this.pauseBefore(effect);
+          continue;
+        }
+        switch (op) {
+          case Op.Succeed:
+            current = this.proceed(first);
+            break;
+          case Op.Fail:
+            current = this.unwind(first as Cause<unknown>);
+            break;
+          case Op.Sync:
+            current = this.proceed((first as () => unknown)());
+            break;
+          case Op.Suspend:
+            current = (first as () => unknown)();
+            break;
+          case Op.WithFiber:
+            current = (first as Continuation)(this, effect.second);
+            break;
+          case Op.Wait:
+            current = this.register(first as Continuation, effect.second);
+            break;
+          case Op.Generate:
+            stack.push(frame(Op.Generator, (first as Continuation)(adapter)));
+            current = this.proceed(undefined);
+            break;
+          case Op.SetInterruptible:
+            this.setInterruptible(effect.second as boolean);
+            current = this.interruptible && this.interruption !== undefined ? this.failInterrupted() : first;
+            break;
+          case Op.SetServices:
+            stack.push(frame(Op.RestoreServices, this.services));
+            this.services = effect.second as Services;
+            current = first;
+            break;
+          case Op.FlatMap:
+            if (first instanceof Primitive && first.op === Op.Succeed) {
+              current = (effect.second as Continuation)(first.first);
+              break;
+            }
+            stack.push(effect);
+            current = first;
+            break;
+          default:
+            stack.push(effect);
+            current = first;
+        }
       } catch (defect) {
         current = failCause(die(defect));
       }
@@ -188,69 +241,12 @@ export class FiberRuntime implements Task {
     nesting--;
   }
 
-  /** Takes steps until the fiber waits, ends, or has used up its turn. */
-  private evaluate(start: unknown): void {
-    const { stack } = this;
-    let current = start;
-    for (;;) {
-      const effect = current instanceof Primitive ? current : toPrimitive(current);
-      const { op, first } = effect;
-      if (op > Op.Stop && --this.budget < 0) {
-        this.next = effect;
-        if (!this.mustAbandon) {
-          this.enqueue();
-          return;
-        }
-        current = this.takeNext();
-        continue;
-      }
-      switch (op) {
-        case Op.Succeed:
-          current = this.proceed(first);
-          break;
-        case Op.Fail:
-          current = this.unwind(first as Cause<unknown>);
-          break;
-        case Op.Stop:
-          return;
-        case Op.Sync:
-          current = this.proceed((first as () => unknown)());
-          break;
-        case Op.Suspend:
-          current = (first as () => unknown)();
-          break;
-        case Op.WithFiber:
-          current = (first as Continuation)(this, effect.second);
-          break;
-        case Op.Wait:
-          current = this.register(first as Continuation, effect.second);
-          break;
-        case Op.Generate:
-          stack.push(frame(Op.Generator, (first as Continuation)(adapter)));
-          current = this.proceed(undefined);
-          break;
-        case Op.SetInterruptible:
-          this.setInterruptible(effect.second as boolean);
-          current = this.interruptible && this.interruption !== undefined ? this.failInterrupted() : first;
-          break;
-        case Op.SetServices:
-          stack.push(frame(Op.RestoreServices, this.services));
-          this.services = effect.second as Services;
-          current = first;
-          break;
-        case Op.FlatMap:
-          if (first instanceof Primitive && first.op === Op.Succeed) {
-            current = (effect.second as Continuation)(first.first);
-            break;
-          }
-          stack.push(effect);
-          current = first;
-          break;
-        default:
-          stack.push(effect);
-          current = first;
-      }
-    }
+  /** The budget is spent. An interrupt also empties it, and then takes effect here. */
+  private pauseBefore(effect: Primitive): unknown {
+    this.next = effect;
+    if (this.mustAbandon) return this.takeNext();
+    this.enqueue();
+    return STOP;
   }
 
   /** `register` must not throw once it has called users' code: the wait might have been resumed or given up. */
