@@ -1,25 +1,15 @@
-import {
-  Conflict,
-  InternalServerError,
-  mapTaggedErrors,
-  PaymentRequired,
-  ServiceUnavailable,
-  UnprocessableEntity,
-} from "@keelson/armor";
-import type { CallError } from "@keelson/effect-actor";
-import type { PersistenceError } from "@keelson/effect-persistence";
-import type { RunError, RunExistsError } from "@keelson/effect-workflow";
+import { Conflict, mapTaggedErrors, PaymentRequired, ServiceUnavailable, UnprocessableEntity } from "@keelson/armor";
+import type { OutcomeError, RunExistsError } from "@keelson/effect-workflow";
 import type { Declined } from "./checkout.js";
 import type { HoldGone, SoldOut } from "./show.js";
 
 const reused = () => new UnprocessableEntity("That order was made with other details");
 const busy = () => new ServiceUnavailable("Try again in a moment", { retryAfter: 1 });
-const broken = () => new InternalServerError();
 
-/** All that a route may raise. One that is missing below does not compile. */
-type Refusal = SoldOut | HoldGone | Declined | RunExistsError | RunError | CallError | PersistenceError;
+/** Each of these needs a case below. An `OutcomeError` that has none is a 500. */
+type Refusal = SoldOut | HoldGone | Declined | RunExistsError;
 
-export const toHttpError = mapTaggedErrors<Refusal>({
+export const toHttpError = mapTaggedErrors<Refusal, OutcomeError>({
   SoldOut: ({ free }) => new Conflict("There are not that many seats", { free }),
   HoldGone: () => new Conflict("The seats are not held for you, and nothing is charged"),
   Declined: () => new PaymentRequired("The card was declined"),
@@ -33,11 +23,4 @@ export const toHttpError = mapTaggedErrors<Refusal>({
   PeerNotFoundError: busy,
   JournalError: busy,
   WriteConflictError: busy,
-  StepFailedError: broken,
-  TimeoutException: broken,
-  RunNotFoundError: broken,
-  ReplayError: broken,
-  UnstorableValueError: broken,
-  UnsendableMessageError: broken,
-  UnhandledMessageError: broken,
 });

@@ -24,8 +24,13 @@ export type TaggedErrorCases<E extends Tagged> = {
  */
 export function mapTaggedErrors<E extends Tagged = never>(
   cases: [E] extends [never] ? "Name the errors to map, as in mapTaggedErrors<A | B>({ … })" : TaggedErrorCases<E>,
-): (error: E) => ApiError {
-  const byTag = new Map<unknown, (error: E) => ApiError>(Object.entries(cases as object));
+): (error: E) => ApiError;
+/** The errors in the second type need no case. One that has none becomes a 500. */
+export function mapTaggedErrors<E extends Tagged, Other extends Tagged>(
+  cases: string extends E["_tag"] ? never : TaggedErrorCases<E> & Partial<TaggedErrorCases<Other>>,
+): (error: E | Other) => ApiError;
+export function mapTaggedErrors(cases: unknown): (error: Tagged) => ApiError {
+  const byTag = new Map<unknown, (error: Tagged) => ApiError>(Object.entries(cases as object));
   return (error) => {
     // An error handler passes whatever was thrown, which may be null.
     const convert = byTag.get(error?._tag);

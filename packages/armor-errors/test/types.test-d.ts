@@ -41,6 +41,17 @@ test("a mapping must cover exactly the tags of its errors", () => {
   map({ _tag: "Other" });
 });
 
+test("the errors in the second type need no case, and may have one", () => {
+  type Outage = { readonly _tag: "Slow"; readonly ms: number } | { readonly _tag: "Down" };
+  const cases = { SoldOut: () => new Conflict(), NoShow: () => new NotFound() };
+  expectTypeOf(mapTaggedErrors<Failure, Outage>(cases)).parameter(0).toEqualTypeOf<Failure | Outage>();
+  mapTaggedErrors<Failure, Outage>({ ...cases, Slow: ({ ms }) => new Conflict(ms.toFixed()) });
+  // @ts-expect-error NoShow still needs its case
+  mapTaggedErrors<Failure, Outage>({ SoldOut: () => new Conflict() });
+  // @ts-expect-error Slwo is no tag of either type
+  mapTaggedErrors<Failure, Outage>({ ...cases, Slwo: () => new Conflict() });
+});
+
 test("each handler fits its framework", () => {
   express().use(expressHandler({ map }));
   express().use(expressHandler({ log: (_error, request: Request) => request.originalUrl }));

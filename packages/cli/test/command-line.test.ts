@@ -46,7 +46,7 @@ test("with nothing to talk to, the error says how to name a system, also as JSON
   const { code, stdout, stderr } = await keelson(["--json", "status"]);
   expect([code, stdout]).toEqual([3, ""]);
   expect(JSON.parse(stderr)).toEqual({
-    error: expect.stringContaining("is not running"),
+    error: expect.stringContaining("No --url was given"),
     details: [expect.stringContaining("KEELSON_URL")],
   });
 });

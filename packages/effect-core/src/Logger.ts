@@ -12,7 +12,7 @@ import {
   MINIMUM_LEVEL,
 } from "./logging/write.js";
 import { dual } from "./runtime/dual.js";
-import { pretty as describe } from "./runtime/pretty.js";
+import { pretty as describe, framesOf } from "./runtime/pretty.js";
 import type { Effect } from "./runtime/primitive.js";
 import { oneLine, show, toJson } from "./runtime/values.js";
 
@@ -25,6 +25,7 @@ export const make = (log: (entry: LogEntry) => void): Logger => ({ log });
 export function formatJson({ message, logLevel, date, cause, annotations, fiberId, span }: LogEntry): string {
   const record = {
     message: toJson(message.length === 1 ? message[0] : message),
+    stack: framesOf(message).join("\n") || undefined,
     logLevel: logLevel.label,
     timestamp: date.toISOString(),
     cause: cause._tag === "Empty" ? undefined : describe(cause),
@@ -68,6 +69,7 @@ function formatPretty({ message, logLevel: { label }, date, cause, annotations, 
   const [first = "", ...more] = message.map(show);
   const details = [
     ...more,
+    ...framesOf(message),
     ...(cause._tag === "Empty" ? [] : describe(cause).split("\n")),
     ...Array.from(annotations, ([key, value]) => `${key}: ${show(value)}`),
   ];

@@ -56,6 +56,7 @@ export * as PubSub from "./PubSub.js";
 export * as Queue from "./Queue.js";
 export * as Ref from "./Ref.js";
 export * as Runtime from "./Runtime.js";
+export { TimeoutException } from "./runtime/exceptions.js";
 export * as Schedule from "./Schedule.js";
 export * as Scheduler from "./Scheduler.js";
 export * as TestClock from "./TestClock.js";

@@ -78,6 +78,16 @@ describe("logs", () => {
     });
   });
 
+  it.each([
+    ["the default", Logger.add(Logger.defaultLogger)],
+    ["JSON", Logger.json],
+    ["the pretty", Logger.pretty],
+  ])("show where an error that is logged as a value was made, with %s logger", (_, layer) => {
+    const chargeCard = () => new Error("declined");
+    const [line] = printed(Effect.provide(Effect.log("failed", chargeCard()), layer));
+    expect(line).toMatch(/at chargeCard \(.*logs-and-spans\.test\.ts:\d+/);
+  });
+
   it("indent every line of a cause, so that an error's message cannot forge an entry", () => {
     const [, ...lines] = printed(Effect.logError("failed", Cause.die(new Error(forged))))[0]!.split("\n");
     expect(lines.length).toBeGreaterThan(1);

@@ -257,6 +257,19 @@ const cases: Record<string, Program> = {
       Effect.sync(() => Context.unsafeGet(Context.empty(), Shop)),
     ];
   },
+  "accessors and make, passed on as functions": ({ Effect }) => {
+    const saved: number[] = [];
+    const members = { limit: 7, save: (n: number) => Effect.sync(() => saved.push(n) * 10) };
+    const Store: any = class extends Effect.Service()("Store", { succeed: members, accessors: true }) {};
+    return [
+      Effect.andThen(Effect.succeed(1), Store.save),
+      Effect.tap(Effect.succeed(2), Store.save),
+      Effect.flatMap(Effect.succeed(3), Store.save),
+      Effect.andThen(Effect.void, Store.limit),
+      Effect.sync(() => [...saved]),
+      Effect.map(Effect.map(Effect.succeed(members), Store.make), (made: any) => [made instanceof Store, made.limit]),
+    ].map((effect) => Effect.provide(effect, Store.Default));
+  },
   Service: ({ Effect, Layer }) => {
     const events: string[] = [];
     const note = (event: string) => Effect.sync(() => events.push(event));

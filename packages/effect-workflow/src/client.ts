@@ -16,6 +16,9 @@ import { Driver } from "./run/driver.js";
 /** The ways in which waiting for a run can fail, besides the errors that the workflow raises. */
 export type RunError = StepFailedError | Cause.TimeoutException | RunCancelledError | RunNotFoundError;
 
+/** All that `run.outcome` can raise, besides the errors that the workflow raises. */
+export type OutcomeError = RunError | CallError | PersistenceError;
+
 /** Times are in milliseconds since 1970. */
 export interface RunDescription {
   readonly status: RunStatus | "not-started";
@@ -62,6 +65,8 @@ export interface Run<in Input, out Output, out E = never> {
 export interface SendOptions {
   /** A repeat of a signal with this key is stored once. */
   readonly idempotencyKey?: string | undefined;
+  /** Rejects with a `RunNotFoundError` if the run has not been started. Set it when the id comes from a client. */
+  readonly mustBeStarted?: boolean | undefined;
 }
 
 type SendArguments<Value> = undefined extends Value
@@ -160,8 +165,10 @@ export function getRun<Input, Output, E, R>(
     id,
     start: (input) => ref.call("start", input) as Promise<void>,
     async send(signal, ...[value, options]) {
-      refuseUnknownOptions("send", options, { idempotencyKey: true });
-      await (options ? ref.with(options) : ref).call("signal", nameOfSignal(signal), value);
+      refuseUnknownOptions("send", options, { idempotencyKey: true, mustBeStarted: true });
+      const { idempotencyKey, mustBeStarted } = options ?? {};
+      const keyed = idempotencyKey === undefined ? ref : ref.with({ idempotencyKey });
+      await keyed.call(mustBeStarted ? "signalIfStarted" : "signal", nameOfSignal(signal), value);
     },
     result,
     outcome: Effect.flatten(Effect.fromAsync(attempt)) as Run<Input, Output, E>["outcome"],

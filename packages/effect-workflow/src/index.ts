@@ -2,7 +2,7 @@ export { continueAs, patched, random, randomId, runId } from "./body/history.js"
 export { defineSignal, type Signal, waitFor } from "./body/signals.js";
 export { type StepContext, type StepOptions, step } from "./body/step.js";
 export { type Child, callEntity, runChild, startChild } from "./calls.js";
-export { getRun, type Run, type RunDescription, type RunError, type RunHistory } from "./client.js";
+export { getRun, type OutcomeError, type Run, type RunDescription, type RunError, type RunHistory } from "./client.js";
 export { type CronJob, type CronOptions, createCronJob } from "./cron/job.js";
 export type { Tick } from "./cron/scheduler.js";
 export { createWorkflow, type WorkflowDefinition, type WorkflowOptions } from "./definition.js";

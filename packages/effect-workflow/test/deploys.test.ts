@@ -4,7 +4,7 @@ import { raiseEffect } from "@keelson/effect-raise";
 import { countRuns, getRun, listRuns, patched, step, waitFor } from "@keelson/effect-workflow";
 import { checkHistory, checkRuns } from "@keelson/effect-workflow/testing";
 import { describe, expect, test, vi } from "vitest";
-import { DAY, define, explode, failureOf, Go, HOUR, MINUTE, start } from "./support.js";
+import { DAY, Declined, define, explode, failureOf, Go, HOUR, MINUTE, start } from "./support.js";
 
 const steps = (ran: string[], ...names: string[]) =>
   define(async (ctx) => {
@@ -23,10 +23,10 @@ test("a throw in the body makes the run stuck, with nothing undone, until a depl
     });
   const first = await start([version(explode)]);
   await first.begin(undefined, DAY);
-  expect(await listRuns(first.ctx, { status: "stuck" })).toMatchObject([
-    { id: "a", since: 0, reason: "The body threw Error: boom" },
-  ]);
-  expect(first.logs).toEqual(["The run is stuck. The body threw Error: boom"]);
+  const stuck = await listRuns(first.ctx, { status: "stuck" });
+  const reason = expect.stringMatching(/^The body threw Error: boom \(at support\.ts:\d+\)$/);
+  expect(stuck).toMatchObject([{ id: "a", since: 0, reason }]);
+  expect(first.logs).toEqual([`The run is stuck. ${stuck[0]?.reason}`]);
   const { ctx } = await first.restart([version(() => "mended")]);
   expect(await listRuns(ctx)).toMatchObject([{ status: "completed" }]);
   expect([work.mock.calls.length, undo.mock.calls]).toEqual([1, []]);
@@ -163,4 +163,10 @@ test("runs are listed by kind, status and age, in pages, without reading a histo
   expect(await countRuns(ctx)).toContainEqual({ kind: "flow", status: "waiting", count: 2 });
   expect(read).not.toHaveBeenCalled();
   await expect(ids({ status: "done" })).rejects.toThrow("must be one of");
+});
+
+test("a run that throws a typed error, and does not raise it, is told how to", async () => {
+  const { run, begin } = await start([define(() => Promise.reject(new Declined({ code: 1 })))]);
+  await begin();
+  expect(await run.describe()).toMatchObject({ status: "stuck", reason: expect.stringContaining("raise it with") });
 });

@@ -3,6 +3,7 @@ import {
   continueAs,
   getRun,
   listRuns,
+  RunNotFoundError,
   random,
   randomId,
   SignalRefusedError,
@@ -206,4 +207,15 @@ test("waiting for a result ends with its ctx, or with the system", async () => {
   expect(await cancelled).toBe("enough");
   await restart();
   expect((await orphaned)._tag).toBe("SystemShuttingDownError");
+});
+
+test("a signal with mustBeStarted is refused before the start, and not kept", async () => {
+  const { run, begin, pass } = await start([define((ctx) => waitFor(ctx, Go))]);
+  const options = { mustBeStarted: true, idempotencyKey: "k" };
+  expect(await failureOf(run.send(Go, "early", options))).toBeInstanceOf(RunNotFoundError);
+  await begin();
+  expect(await run.status()).toBe("waiting");
+  await run.send(Go, "in time", options);
+  await pass();
+  expect(await run.result()).toBe("in time");
 });

@@ -6,9 +6,16 @@ export const suite: Suite = {
   contenders: {
     Keelson: async () => (await import("./keelson.js")).contender(),
     "plain Express": async () => (await import("./plain.js")).contender(),
+    "Express with ids and deadlines": async () => {
+      const { contender, cancellable } = await import("./plain.js");
+      return contender(cancellable);
+    },
   },
   rounds: CLOSE_RACE,
-  ratios: { "share of plain Express's throughput": ["plain Express", "Keelson"] },
+  ratios: {
+    "share of plain Express's throughput": ["plain Express", "Keelson"],
+    "share of that with ids and deadlines": ["Express with ids and deadlines", "Keelson"],
+  },
   targets: (figure) => [
     {
       name: "throughput as a share of plain Express",

@@ -97,7 +97,11 @@ export const retryRun: Command = {
   async run(input, out) {
     const { kind, id } = runOf(input);
     const result = await (await connect(input)).act("run/retry", { kind, id });
-    out.print(result, [result.changed ? `Retrying ${kind} ${id}.` : `${kind} ${id} has nothing to retry.`]);
+    out.print(result, [
+      result.changed
+        ? `Retrying ${kind} ${id}.`
+        : `${kind} ${id} is not stuck, so nothing has changed. A step that is retrying keeps to its schedule.`,
+    ]);
   },
 };
 

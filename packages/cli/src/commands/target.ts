@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Missing } from "@keelson/effect-inspector/api";
 import { Inspector } from "../client/inspector.js";
@@ -67,7 +68,10 @@ export function targetOf(input: Input): Target {
   }
   if (input.has("token")) throw new CommandError("usage", "--token needs --url or KEELSON_URL.");
   const hint = "For any other system, give its inspector as KEELSON_URL or --url, as in --url http://127.0.0.1:7070";
-  const { nodes, token } = runningState(configPathOf(input), [hint]);
+  const configPath = configPathOf(input);
+  if (!input.has("config") && !existsSync(configPath))
+    throw new CommandError("unreachable", "No --url was given, and this folder has no keelson.json.", [hint]);
+  const { nodes, token } = runningState(configPath, [hint]);
   const urls = nodes.flatMap(({ status, inspectorUrl }) => (status === "ready" && inspectorUrl ? inspectorUrl : []));
   return { inspectors: urls.map((each) => new Inspector(each, token, timeoutMs)), local: nodes };
 }

@@ -42,8 +42,9 @@ export type StepContext<X> = X extends AnyEffect ? Effect.Context<X> : never;
 
 type Then<A, E, R, X> = Effect<A, E | StepError<X>, R | StepContext<X>>;
 
+/** A tag is a class, and is run as an effect. A service's accessor is an effect too, but is there to be called. */
 const call = (next: unknown, value: unknown): unknown =>
-  typeof next === "function" && !isEffect(next) && !isForeign(next) ? next(value) : next;
+  typeof next === "function" && !(next.prototype && (isEffect(next) || isForeign(next))) ? next(value) : next;
 
 /** A foreign effect is run like one of ours, so that the runtime refuses it. */
 export function asStep(result: unknown): AnyEffect {

@@ -4,7 +4,7 @@ import { Info, type LogLevel, Warning } from "../LogLevel.js";
 import type { Cause } from "../runtime/cause.js";
 import { clockOf } from "../runtime/clock.js";
 import { notify } from "../runtime/notify.js";
-import { pretty } from "../runtime/pretty.js";
+import { framesOf, pretty } from "../runtime/pretty.js";
 import type { Services } from "../runtime/services.js";
 import { oneLine, show } from "../runtime/values.js";
 import type { Span, Tracer } from "./span.js";
@@ -50,11 +50,11 @@ function annotation([key, value]: readonly [string, unknown]): string {
   return `${quote(key)}=${typeof value === "string" ? quote(value) : show(value)}`;
 }
 
-/** One readable line an entry, with any cause indented below it. Warnings and worse go to standard error. */
+/** One readable line an entry, with any stack and cause indented below it. Warnings and worse go to standard error. */
 export const defaultLogger: Logger = {
   log({ date, logLevel, message, annotations, cause }) {
     const parts = [date.toISOString(), logLevel.label, ...message.map(show), ...Array.from(annotations, annotation)];
-    const lines = [parts.join(" "), ...(cause._tag === "Empty" ? [] : pretty(cause).split("\n"))];
+    const lines = [parts.join(" "), ...framesOf(message), ...(cause._tag === "Empty" ? [] : pretty(cause).split("\n"))];
     console[logLevel.ordinal < Warning.ordinal ? "log" : "error"](lines.map(oneLine).join("\n    "));
   },
 };

@@ -20,6 +20,9 @@ export const usersFrames = (error: Error | undefined): string[] =>
     .split("\n")
     .filter((line) => /^\s+at /.test(line) && !NOT_THE_USERS.test(line));
 
+/** Where the errors among these values were made. */
+export const framesOf = (values: readonly unknown[]): string[] => values.filter(isError).flatMap(usersFrames);
+
 function describe(value: unknown, spans: readonly string[], levels: number): string[] {
   if (!isError(value)) return [`Error: ${show(value)}`, ...spans];
   const { _tag, name, message, cause, ...fields }: Error & { _tag?: unknown } = value;

@@ -18,9 +18,10 @@ export interface Usable<Self, Service> {
   use<X>(body: (service: Service) => X): Step<X, Self>;
 }
 
-/** Both a function and an effect, since only the types know which kind the member is. */
+/** Both a function and an effect, since only the types know which kind the member is. Calling a value gives it. */
 function accessor(tag: Effect<Members>, key: string): unknown {
-  const call = (...args: unknown[]): AnyEffect => andThen(tag, (service) => (service[key] as Members[string])(...args));
+  const call = (...args: unknown[]): AnyEffect =>
+    andThen(tag, (service) => (typeof service[key] === "function" ? service[key](...args) : service[key]));
   return Object.assign(makeEffectLike(call), { [AsPrimitive]: () => andThen(tag, (service) => service[key]) });
 }
 

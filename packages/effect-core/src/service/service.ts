@@ -132,8 +132,9 @@ function define(key: string, recipe: Partial<Sources> & Extras): unknown {
       return key;
     }
 
-    static make(members: object): object {
-      return new this(members);
+    // A getter, so that it can be passed on, as in `Effect.map(members, Mailer.make)`.
+    static get make(): (members: object) => object {
+      return (members) => new this(members);
     }
 
     static get DefaultWithoutDependencies(): unknown {

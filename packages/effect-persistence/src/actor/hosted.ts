@@ -15,6 +15,6 @@ export function markHosted(system: object, kind: string): boolean {
 
 export function warnUnlessHosted(ctx: ActorContext<never>, kind: string): void {
   if (!markHosted(ctx.system, kind)) return;
-  const problem = `A timer or a send for ${JSON.stringify(kind)} is stored, but this system does not deliver to that kind.`;
-  log(ctx, "Warning", `${problem} It waits until a system gives the definition to \`hostDurable\`.`);
+  const problem = `${JSON.stringify(kind)} was not given to \`hostDurable\` in this system.`;
+  log(ctx, "Warning", `${problem} Its timers, sleeps and sends are stored, and wait until some system hosts it.`);
 }

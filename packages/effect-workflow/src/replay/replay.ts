@@ -7,11 +7,12 @@ import { Cause, type Clock, Context, Either, withScope } from "@keelson/effect-c
 import { copyOf } from "@keelson/effect-persistence/extension";
 import { either } from "@keelson/effect-raise";
 import { RunCancelledError, StepFailedError } from "../errors.js";
-import { type ErrorTypes, summarize } from "../history/error-types.js";
+import type { ErrorTypes } from "../history/error-types.js";
 import { describeStep, type Ending, type EventOf, isUndo, type RunEvent, UNDO } from "../history/events.js";
 import { bodyContext } from "./contexts.js";
 import type { PendingStep, PendingTimer, Work } from "./requests.js";
 import { Signals } from "./signals.js";
+import { describeThrow } from "./throws.js";
 
 export interface Program {
   readonly kind: string;
@@ -256,7 +257,7 @@ export class Replay {
     const onThrow = (error: unknown): void => {
       if (this.cancellation) this.finish(this.cancellation);
       else if (isFailure(error)) this.finish({ status: "failed", error: errors.storeThrown(error) });
-      else if (this.admit()) this.fail(`The body threw ${summarize(errors.storeThrown(error))}`, error);
+      else if (this.admit()) this.fail(describeThrow(errors, error), error);
     };
     // A bug must not close the scope, or what the body has deferred would undo its work.
     const guarded = async (ctx: Context<never>): Promise<unknown> => {

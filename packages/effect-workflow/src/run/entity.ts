@@ -199,6 +199,9 @@ export function defineEntity(settings: Settings) {
   })
     .onCommand("start", start)
     .onCommand("signal", signal)
+    .onCommand("signalIfStarted", (command: RunCommand, name: string, value: unknown) =>
+      command.state.started ? signal(command, name, value) : notFound(command.id),
+    )
     .onCommand("childEnded", (command: RunCommand, name: string, ending: Ending) =>
       command.state.started && !hasEnded(command.state.status)
         ? receive(command, { type: "signal", name, value: ending })
