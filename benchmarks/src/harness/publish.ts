@@ -45,14 +45,14 @@ function barsOf(table: string, ours: string, peers: RegExp, wanted: RegExp): Bar
     });
 }
 
-/** Replaces the tables of a suite's section, in order. */
+/** Replaces the tables of a suite's section, in order. Any that it lacks are added at its end. */
 export function publish(suite: string, tables: readonly string[]): void {
   const before = readFileSync(PAGE, "utf8");
   const heading = `## \`${suite}\`\n`;
   const section = sectionOf(before, suite);
   const left = tables.map((table) => `${table}\n`);
-  const page = before.replace(heading + section, () => heading + section.replace(TABLE, (old) => left.shift() ?? old));
-  if (left.length > 0) throw new Error(`docs/benchmarks.md needs ${tables.length} tables under \`${suite}\`.`);
+  const replaced = section.replace(TABLE, (old) => left.shift() ?? old);
+  const page = before.replace(heading + section, () => heading + [replaced, ...left].join("\n"));
   writeFileSync(PAGE, page);
   const groups = CHARTED.map(([name, title, ours, peers, rows]) => ({
     title,

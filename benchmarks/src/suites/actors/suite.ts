@@ -10,6 +10,11 @@ const peers: Suite["contenders"] = {
 export const suite: Suite = {
   title: "Actors (ns, unless it says otherwise)",
   contenders: { Keelson: async () => (await import("./keelson.js")).contender, ...peers },
+  ratios: {
+    "XState / Keelson": ["XState", "Keelson"],
+    "Effect 4 Queue / Keelson": ["Effect 4 Queue", "Keelson"],
+    "Erlang gen_server / Keelson": ["Erlang gen_server", "Keelson"],
+  },
   targets(figure) {
     const ours = (workload: string): number => figure("Keelson", workload);
     const againstBest = (workload: string, atLeast: number, among = Object.keys(peers)): Target => {

@@ -17,6 +17,12 @@ export const suite: Suite = {
     ]),
   ),
   rounds: CLOSE_RACE,
+  ratios: Object.fromEntries(
+    Object.keys(FRAMEWORKS).map((name) => [
+      `${name}, share of the throughput by hand`,
+      [`${name}, by hand`, `${name}, guard`],
+    ]),
+  ),
   targets: (figure) =>
     Object.keys(FRAMEWORKS).flatMap((name) =>
       Object.keys(EXCHANGES).map((workload) => ({

@@ -12,6 +12,7 @@ export const suite: Suite = {
     [BARE]: async () => (await import("./bare.js")).contender(),
   },
   rounds: CLOSE_RACE,
+  ratios: { "times the speed of bare NATS": [BARE, KEELSON] },
   targets(figure) {
     const ours = (workload: string): number => figure(KEELSON, workload);
     return [

@@ -9,6 +9,12 @@ export const suite: Suite = {
     cockatiel: async () => (await import("./cockatiel.js")).contender(),
     opossum: async () => (await import("./opossum.js")).contender(),
   },
+  ratios: {
+    "run / cockatiel": ["policy.run", "cockatiel"],
+    "run / opossum": ["policy.run", "opossum"],
+    "protect / cockatiel": ["policy.protect", "cockatiel"],
+    "protect / opossum": ["policy.protect", "opossum"],
+  },
   targets: (figure) =>
     ["policy.run", "policy.protect"].flatMap((door) =>
       Object.values(WORK).map((workload) => {

@@ -14,6 +14,7 @@ export const suite: Suite = {
     Effection: async () => contender((await import("./effection.js")).programs),
     "async/await": async () => contender((await import("./plain.js")).programs),
   },
+  ratios: { "times Effect 4's speed": ["Effect 4", "Keelson"] },
   targets: (figure) =>
     WORKLOADS.map((workload) => ({
       name: `${workload}: times Effect 4's speed`,

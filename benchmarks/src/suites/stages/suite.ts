@@ -9,6 +9,10 @@ export const suite: Suite = {
     "Effect 4 Stream": async () => (await import("./effect.js")).contender,
     "a bare loop": async () => (await import("./loop.js")).contender,
   },
+  ratios: {
+    "times stream.pipeline's speed": ["stream.pipeline", "Keelson"],
+    "times Effect 4's speed": ["Effect 4 Stream", "Keelson"],
+  },
   targets: (figure) => [
     ...[WORK.sync, WORK.async].map((workload) => ({
       name: `${workload}: times as fast as stream.pipeline`,

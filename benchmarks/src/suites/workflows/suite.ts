@@ -10,6 +10,7 @@ export const suite: Suite = {
     DBOS: async () => (await import("./dbos.js")).contender(),
     [SQLITE]: async () => (await import("./keelson.js")).contender("SQLite"),
   },
+  ratios: { "times DBOS's speed": ["DBOS", POSTGRES] },
   targets: (figure) => [
     {
       name: "times DBOS's rate, one at a time",

@@ -10,6 +10,7 @@ export const suite: Suite = {
     [BARE]: async () => (await import("./bare.js")).start(),
   },
   rounds: CLOSE_RACE,
+  ratios: { "times the speed of bare ZeroMQ": [BARE, "Keelson"] },
   targets: (figure) => [
     {
       name: "latency of one call, as a multiple of bare",
