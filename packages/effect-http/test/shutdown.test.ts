@@ -132,6 +132,30 @@ describe.each(frameworks)("a server on %s", (_, framework) => {
     expect(story).toEqual(["refunded", "released"]);
   });
 
+  it("cancels exactly the requests that are left, in whatever order the others have ended", async () => {
+    const releases = [];
+    const { get, stop, clock, logs } = await serve(
+      framework,
+      (ctx) => Promise.race([new Promise((release) => releases.push(release)), untilCancelled(ctx)]),
+      { listen: { grace: "5s" } },
+    );
+    const pending = [];
+    while (pending.length < 6) {
+      pending.push(get());
+      await eventually(() => expect(releases).toHaveLength(pending.length));
+    }
+    for (const index of [1, 5, 0, 3]) {
+      releases[index]("done");
+      await pending[index];
+    }
+    const stopped = stop();
+    await eventually(() => expect(clock.pending()[0]).toBe(5000));
+    await clock.adjust("5s");
+    expect((await Promise.all(pending)).map(({ status }) => status)).toEqual([200, 200, 503, 200, 503, 200]);
+    await stopped;
+    expect(logs[0]?.message[1]).toEqual({ responses: 2, routes: ["GET /things/:id"] });
+  });
+
   it("gives up, and says so, on a route that ignores its cancellation", async () => {
     const { clock, story, stopped, messages } = await overdue(() => gate().opened);
     expect(story).toEqual([]);

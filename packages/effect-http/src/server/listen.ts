@@ -55,7 +55,7 @@ const quietWithin = (ctx: Context, traffic: Traffic, millis: number): Promise<bo
 
 const unfinished = ({ work, responses }: Traffic): object => ({
   responses: responses.length,
-  routes: [...new Set(Array.from(work.keys(), ({ name }) => name))].slice(0, MOST_NAMES),
+  routes: [...new Set(work.map(({ name }) => name))].slice(0, MOST_NAMES),
 });
 
 async function stop(ctx: Context, server: Server, traffic: Traffic, graceMs: number): Promise<void> {

@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server, ServerResponse } from "node:http";
 import type { Socket } from "node:net";
+import { Bag } from "./bag.js";
 
 /** A route that is running for a request, as a server that stops sees it. */
 export interface Work {
@@ -21,7 +22,7 @@ export const trafficOf = (request: IncomingMessage): Traffic | undefined =>
 /** A server's connections, its unfinished responses, and its routes, whose cleanup can outlast their responses. */
 export class Traffic {
   draining = false;
-  readonly work = new Map<Work, ServerResponse>();
+  readonly #running = new Bag<{ readonly work: Work; readonly response: ServerResponse }>();
   /** Each connection, with its unfinished responses. It has several if the client pipelines its requests. */
   readonly #connections = new Map<Socket, Set<ServerResponse>>();
   readonly #sockets = new Set<Socket>();
@@ -36,15 +37,19 @@ export class Traffic {
     server.prependListener("request", (request, response) => this.#begin(request, response));
   }
 
+  get work(): Work[] {
+    return this.#running.items.map(({ work }) => work);
+  }
+
   get responses(): ServerResponse[] {
     return [...this.#connections.values()].flatMap((responses) => [...responses]);
   }
 
   /** Counts `work` as running until the returned function is called. */
   enter(work: Work, response: ServerResponse): () => void {
-    this.work.set(work, response);
+    const remove = this.#running.add({ work, response });
     return () => {
-      this.work.delete(work);
+      remove();
       this.#onChange?.();
     };
   }
@@ -56,20 +61,20 @@ export class Traffic {
       if (responses.size === 0) socket.destroy();
       for (const response of responses) announceClose(response);
     }
-    for (const work of this.work.keys()) work.drain();
+    for (const work of this.work) work.drain();
   }
 
   /** Cancels the routes. A response that no route will finish is cut off. */
   cancel(): void {
-    const answerable = new Set(this.work.values());
+    const answerable = new Set(this.#running.items.map(({ response }) => response));
     for (const response of this.responses) if (response.headersSent || !answerable.has(response)) response.destroy();
-    for (const work of this.work.keys()) work.cancel();
+    for (const work of this.work) work.cancel();
   }
 
   /** Calls back once nothing is running and every response has ended. */
   whenQuiet(callback: () => void): void {
     this.#onChange = () => {
-      if (this.work.size > 0) return;
+      if (this.#running.size > 0) return;
       for (const responses of this.#connections.values()) if (responses.size > 0) return;
       callback();
     };
