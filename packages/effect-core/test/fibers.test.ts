@@ -97,6 +97,16 @@ describe("concurrency", () => {
     expect(errors()).toEqual([boom]);
   });
 
+  it("logs the defect of a loser that starts after the winner has ended", () => {
+    const { layer, errors } = capture();
+    expect(Effect.runSync(Effect.provide(Effect.race(Effect.succeed(1), Effect.die(boom)), layer))).toBe(1);
+    expect(errors()).toEqual([boom]);
+  });
+
+  it("starts no loser in an uninterruptible region, where it could not be stopped", () => {
+    expect(Effect.runSync(Effect.uninterruptible(Effect.race(Effect.succeed(1), Effect.never)))).toBe(1);
+  });
+
   it("does not wait for the cleanup of a disconnected effect", async () => {
     const { events, note } = journal();
     const slow = Effect.onInterrupt(Effect.never, () => Effect.delay(note("cleaned"), 100));

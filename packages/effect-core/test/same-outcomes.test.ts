@@ -66,3 +66,29 @@ describe("on every kind of outcome, data-first and data-last", () => {
     }),
   );
 });
+
+describe("a race whose runners may end at once", () => {
+  const endings = ["succeed", "fail", "die", "never"];
+  const pairs = endings.flatMap((first) => endings.map((second) => [first, second]));
+
+  describe.each(["race", "raceFirst", "raceAll"])("%s", (name) => {
+    it.each(pairs)("starts and stops the same runners: %s against %s", (first, second) =>
+      expectSameSuccess(({ Effect }) => {
+        const events: string[] = [];
+        const note = (event: string) => Effect.sync(() => events.push(event));
+        const runners = [first, second].map((ending, slot) =>
+          note(`start ${slot}`).pipe(
+            Effect.zipRight(ending === "never" ? Effect.never : Effect[ending!](slot)),
+            Effect.onInterrupt(() => note(`stop ${slot}`)),
+          ),
+        );
+        const race = name === "raceAll" ? Effect.raceAll(runners) : Effect[name](...runners);
+        let outcome: unknown = "still running";
+        return Effect.fork(Effect.map(Effect.exit(race), (exit: unknown) => (outcome = exit))).pipe(
+          Effect.zipRight(Effect.sleep(1)),
+          Effect.map(() => [outcome, [...events]]),
+        );
+      }, true),
+    );
+  });
+});

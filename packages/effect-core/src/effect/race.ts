@@ -13,15 +13,17 @@ type Verdict = (latest: Cause<unknown>, losses: readonly Cause<unknown>[], left:
 
 class Race extends Group {
   private readonly losses: Cause<unknown>[] = [];
-  private left: number;
 
   constructor(
     parent: FiberRuntime,
-    runners: readonly AnyEffect[],
+    private left: number,
     private readonly verdict: Verdict,
   ) {
     super(parent);
-    this.left = runners.length;
+  }
+
+  /** Starts the runners in order, until the race is decided. */
+  start(runners: readonly AnyEffect[]): void {
     for (let slot = 0; slot < runners.length && this.outcome === undefined; slot++) {
       this.add(slot, runners[slot] as AnyEffect).start();
     }
@@ -45,8 +47,30 @@ class Race extends Group {
   }
 }
 
-const start = (runners: readonly AnyEffect[], verdict: Verdict): Effect<never> =>
-  wait((fiber) => void new Race(fiber, runners, verdict));
+/** A race that starts its second runner even if the first ends at once, so that the loser's finalizers run. */
+class Duel extends Race {
+  /** The exits of runners that ended before both had started. */
+  private early: AnyExit[] | undefined = [];
+
+  override start(runners: readonly AnyEffect[]): void {
+    super.start(runners);
+    const { early } = this;
+    this.early = undefined;
+    early?.forEach((exit, slot) => {
+      if (this.outcome === undefined) super.memberEnded(slot, exit);
+      else if (exit._tag === "Failure") reportDefects(this.parent, exit.cause);
+    });
+  }
+
+  protected override memberEnded(slot: number, exit: AnyExit): void {
+    if (this.early) this.early[slot] = exit;
+    else super.memberEnded(slot, exit);
+  }
+}
+
+/** In an uninterruptible region a loser cannot be stopped, so none is started once the race is decided. */
+const raceTwo = (first: AnyEffect, second: AnyEffect, verdict: Verdict): Effect<never> =>
+  wait((fiber) => new (fiber.interruptible ? Duel : Race)(fiber, 2, verdict).start([first, second]));
 
 interface RaceOfTwo {
   <B, E2, R2>(that: Effect<B, E2, R2>): <A, E, R>(self: Effect<A, E, R>) => Effect<A | B, E | E2, R | R2>;
@@ -55,11 +79,11 @@ interface RaceOfTwo {
 
 /** Gives the first success, once the other effect has been interrupted. If both fail, the cause holds both. */
 export const race: RaceOfTwo = /* @__PURE__ */ dual(2, (self, that) =>
-  start([self, that], (_, losses, left) => (left > 0 ? undefined : losses.reduce(parallel))),
+  raceTwo(self, that, (_, losses, left) => (left > 0 ? undefined : losses.reduce(parallel))),
 );
 
 /** Ends as the first of the two to end does, once the other has been interrupted. */
-export const raceFirst: RaceOfTwo = /* @__PURE__ */ dual(2, (self, that) => start([self, that], (latest) => latest));
+export const raceFirst: RaceOfTwo = /* @__PURE__ */ dual(2, (self, that) => raceTwo(self, that, (latest) => latest));
 
 /**
  * Gives the first success, once the others have been interrupted, even in an uninterruptible region. If all fail, the
@@ -72,8 +96,9 @@ export const raceAll = <T extends AnyEffect>(
     const runners = Array.from(effects, interruptible);
     if (runners.length === 0) throw new IllegalArgumentException("raceAll needs at least one effect.");
     let all: Cause<unknown> = empty;
-    return start(runners, (latest, _, left) => {
+    const verdict: Verdict = (latest, _, left) => {
       all = parallel(latest, all);
       return left > 0 ? undefined : all;
-    });
+    };
+    return wait<never>((fiber) => new Race(fiber, runners.length, verdict).start(runners));
   });
