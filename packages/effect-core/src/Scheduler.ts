@@ -21,17 +21,29 @@ const neutralScope = /* @__PURE__ */ captureAsyncScope();
  */
 export function task(work: () => number): () => void {
   let requested = false;
-  const turn = (): void => {
+  const perform = (): void => {
     requested = false;
     sharedScheduler.charge(work());
   };
-  const entry: Task = { run: () => neutralScope.runInAsyncScope(turn, undefined) };
+  const entry: Task = { run: () => neutralScope.runInAsyncScope(perform, undefined) };
   return () => {
     if (requested) return;
     requested = true;
     sharedScheduler.schedule(entry);
   };
 }
+
+/**
+ * Resolves once timers and I/O have had their turn. Unlike `setImmediate`, it counts as work, so a virtual clock does not
+ * move on meanwhile.
+ */
+export const turn = (): Promise<void> =>
+  new Promise((resolve) =>
+    nextTurn(() => {
+      sharedScheduler.charge(1);
+      resolve();
+    }),
+  );
 
 /** Calls `work` now, where it sees no caller's `AsyncLocalStorage` store. */
 export const isolate = (work: () => void): void => neutralScope.runInAsyncScope(work, undefined);

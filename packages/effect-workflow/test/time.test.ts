@@ -10,7 +10,7 @@ import {
   step,
   waitFor,
 } from "@keelson/effect-workflow";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { DAY, define, explode, failureOf, Go, HOUR, MINUTE, start, upTo } from "./support.js";
 
 test.each([HOUR, 40 * DAY, 365 * DAY])("a sleep of %d ms outlasts a restart, and holds no memory", async (millis) => {
@@ -36,6 +36,22 @@ test("a time-out counts from when it was set, through a crash while steps run", 
   const { run, pass } = await first.restart();
   await pass(DAY);
   expect(await run.result()).toBe(HOUR);
+});
+
+test("virtual time waits for a replay that pauses, as one does on a slow machine", async () => {
+  let realTime = 0;
+  const slow = vi.spyOn(performance, "now").mockImplementation(() => (realTime += 1000));
+  onTestFinished(() => slow.mockRestore());
+  const Flow = define(async (ctx) => {
+    for (const name of ["a", "b", "c"]) await step(ctx, name, () => {});
+    await sleep(ctx, HOUR);
+    await step(ctx, "d", (ctx) => sleep(ctx, 10));
+    return now(ctx);
+  });
+  const { begin, run } = await start([Flow]);
+  await begin(undefined, DAY);
+  expect(await run.describe()).toMatchObject({ status: "completed" });
+  expect(await run.result()).toBe(HOUR + 10);
 });
 
 test("withRetry and mapConcurrent are durable", async () => {

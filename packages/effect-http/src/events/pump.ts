@@ -1,5 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import { Cause, Clock, Context, log } from "@keelson/effect-core";
+import { Cause, Clock, Context, log, Scheduler } from "@keelson/effect-core";
 import type { EventsSettings } from "../options.js";
 import { formatEvent, HEARTBEAT, type ServerEvent } from "./format.js";
 import type { Sink } from "./sinks.js";
@@ -52,7 +51,7 @@ export class Pump {
         written += text.length;
         if (written < CHARACTERS_PER_TURN) continue;
         written = 0;
-        await nextTurn();
+        await Scheduler.turn();
       }
     } catch (error) {
       this.#asked = undefined;

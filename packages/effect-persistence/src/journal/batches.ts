@@ -1,12 +1,8 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { Scheduler } from "@keelson/effect-core";
 import { JournalError } from "../errors.js";
 
 const LARGEST_BATCH = 256;
 const MOST_WAITING = 100_000;
-
-/** A virtual clock moves on only after a turn in which nothing was done, so each batch has to count as something. */
-const showProgress = Scheduler.task(() => 1);
 
 interface Waiter<Request, Result> {
   readonly request: Request;
@@ -35,7 +31,7 @@ export class Batches<Request extends { readonly stream: string }, Result> {
   private async drain(): Promise<void> {
     while (this.waiting.length > 0) {
       // One turn of the event loop gathers all who are ready, and costs a lone request no timer's wait.
-      await nextTurn();
+      await Scheduler.turn();
       const batch = this.take();
       try {
         const results = await this.run(batch.map((waiter) => waiter.request));
@@ -43,7 +39,6 @@ export class Batches<Request extends { readonly stream: string }, Result> {
       } catch (error) {
         for (const { reject } of batch) reject(error);
       }
-      showProgress();
     }
     this.draining = undefined;
   }

@@ -1,9 +1,8 @@
 // This folder is the deterministic half of a run. It hands a history to a body, one event at a time, and sees what the body
 // asks for next. It reads no clock and starts no work, so a run that is live and one that is replayed are the same to it.
 import { createHash } from "node:crypto";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { ActorSystem } from "@keelson/effect-actor";
-import { Cause, type Clock, Context, Either, withScope } from "@keelson/effect-core";
+import { Cause, type Clock, Context, Either, Scheduler, withScope } from "@keelson/effect-core";
 import { copyOf } from "@keelson/effect-persistence/extension";
 import { either } from "@keelson/effect-raise";
 import { RunCancelledError, StepFailedError } from "../errors.js";
@@ -110,7 +109,7 @@ export class Replay {
       await settled();
       this.isHandingOver = false;
       if (performance.now() < sliceEnd) continue;
-      await nextTurn();
+      await Scheduler.turn();
       sliceEnd = performance.now() + SLICE_MS;
     }
   }
