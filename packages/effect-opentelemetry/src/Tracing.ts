@@ -35,7 +35,7 @@ export function make(options?: Options): Tracer.Tracer {
       const outer = innermostContext(parent);
       const time = timeInput(startTime);
       const settings = { root, kind: KINDS[kind], attributes: toAttributes(attributes) };
-      const span = tracer.startSpan(name, time ? { ...settings, startTime: time } : settings, outer);
+      const span = tracer.startSpan(name, time ? { startTime: time, ...settings } : settings, outer);
       return new OwnSpan(name, span, outer, time === undefined);
     },
     activate: (span, run) => context.with(contextOf(span), run),

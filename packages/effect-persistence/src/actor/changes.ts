@@ -89,10 +89,10 @@ export function changesOf(plans: readonly Plan[], { self, id, sequence, now }: O
       const due = dueOf(plan.options, now);
       const { name = null } = plan.options;
       const lane = name === null ? "" : forget(name);
-      wanted.set(lane || place, { ...messageFor(self, id, plan.command, plan.args), name, lane, isSend: false, due });
+      wanted.set(lane || place, { name, lane, isSend: false, due, ...messageFor(self, id, plan.command, plan.args) });
     } else if (plan.type === "send") {
       const message = messageFor(addresseeOf(plan.to, self), plan.id, plan.command, plan.args);
-      wanted.set(place, { ...message, name: null, lane: laneOf("send", message.target), isSend: true, due: now });
+      wanted.set(place, { name: null, lane: laneOf("send", message.target), isSend: true, due: now, ...message });
     } else {
       status =
         plan.status === null
@@ -104,9 +104,9 @@ export function changesOf(plans: readonly Plan[], { self, id, sequence, now }: O
     refuse(`A command can leave up to ${MOST_DELIVERIES} timers and sends, but this one leaves ${wanted.size}.`);
   const commit = `${sequence}`.padStart(12, "0");
   const deliveries = Array.from(wanted.values(), (each, index) => ({
-    ...each,
     id: `${source}#${each.lane}#${commit}.${`${index}`.padStart(3, "0")}`,
     source,
+    ...each,
   }));
   return { unschedule: [...unschedule], deliveries, status };
 }

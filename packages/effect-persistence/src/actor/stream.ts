@@ -147,7 +147,7 @@ export class Stream {
       key: claim?.key ?? null,
       receipt,
     };
-    await this.journal.append(changes ? { ...commit, changes } : commit);
+    await this.journal.append(changes ? { changes, ...commit } : commit);
     this.fold.advance(state, decision.events.length);
     this.imprint = imprint;
     this.isUnconfirmed = false;
