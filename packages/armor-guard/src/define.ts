@@ -2,6 +2,9 @@ import type { AnySchemas } from "./check.js";
 import { type OptionKeys, warnOfUnknownOptions } from "./misuse.js";
 import type { Schema } from "./schema.js";
 
+/** What follows the schemas in `guard.all`: a route's own options, or what `list.map(guard.all)` passes, which is ignored. */
+export type OwnOptions<Options> = [options?: Options] | [index: number, list: readonly unknown[]];
+
 /**
  * Gives a framework's one way to build middleware the two forms that users call. Each framework types the result.
  * `prepare` checks a set of options: those of `createGuard`, and again those with a route's own laid over them.

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { UnsupportedMediaType } from "@keelson/armor-errors";
 import { type AnySchemas, createCheck, type Part, runCheck } from "./check.js";
-import { defineGuard } from "./define.js";
+import { defineGuard, type OwnOptions } from "./define.js";
 import { isPlainObject } from "./depth.js";
 import { validateHeaders } from "./headers.js";
 import type { GuardTarget } from "./issues.js";
@@ -97,7 +97,7 @@ export interface Guard {
   /** Checks several parts, and reports the issues of all of them in one response. */
   all<S extends Schemas>(
     schemas: S & Record<Exclude<keyof S, GuardTarget>, never>,
-    options?: GuardOptions,
+    ...options: OwnOptions<GuardOptions>
   ): GuardMiddleware<S>;
 }
 

@@ -8,7 +8,7 @@ import type {
   RouteGenericInterface,
 } from "fastify";
 import { type AnySchemas, createCheck, type Part, runCheck } from "./check.js";
-import { defineGuard } from "./define.js";
+import { defineGuard, type OwnOptions } from "./define.js";
 import { andThen } from "./eventually.js";
 import { validateHeaders } from "./headers.js";
 import type { GuardTarget } from "./issues.js";
@@ -98,7 +98,7 @@ export interface Guard {
   /** Checks several parts, and reports the issues of all of them in one response. */
   all<S extends Schemas>(
     schemas: S & Record<Exclude<keyof S, GuardTarget>, never>,
-    options?: GuardOptions,
+    ...options: OwnOptions<GuardOptions>
   ): GuardRouteOptions<Validated<S>>;
 }
 

@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import { type AnySchemas, asError, createCheck, type Part } from "./check.js";
-import { defineGuard } from "./define.js";
+import { defineGuard, type OwnOptions } from "./define.js";
 import { isPending } from "./eventually.js";
 import { validateHeaders } from "./headers.js";
 import { readForm, readJson } from "./hono-body.js";
@@ -81,7 +81,7 @@ export interface Guard {
   /** Checks several parts, and reports the issues of all of them in one response. */
   all<S extends Schemas>(
     schemas: S & Record<Exclude<keyof S, GuardTarget>, never>,
-    options?: GuardOptions,
+    ...options: OwnOptions<GuardOptions>
   ): GuardMiddleware<S>;
 }
 

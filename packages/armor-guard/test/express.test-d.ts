@@ -93,3 +93,11 @@ test("mistakes do not compile", () => {
   // @ts-expect-error not a schema
   guard({ title: z.string() });
 });
+
+test("guardAll keeps its types as a callback, and takes no number for its options", () => {
+  const parts = { body: z.object({ title: z.string() }) };
+  const direct = guardAll(parts);
+  expectTypeOf([parts].map(guardAll)).toEqualTypeOf<(typeof direct)[]>();
+  // @ts-expect-error A status goes in an object.
+  guardAll(parts, 422);
+});

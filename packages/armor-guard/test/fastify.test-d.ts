@@ -41,3 +41,11 @@ test("a guard is route options, not a hook", () => {
   // @ts-expect-error it goes in place of the options
   Fastify().post("/", { preHandler: guard(Title) }, async () => "");
 });
+
+test("guardAll keeps its types as a callback, and takes no number for its options", () => {
+  const parts = { body: z.object({ title: z.string() }) };
+  const direct = guardAll(parts);
+  expectTypeOf([parts].map(guardAll)).toEqualTypeOf<(typeof direct)[]>();
+  // @ts-expect-error A status goes in an object.
+  guardAll(parts, 422);
+});

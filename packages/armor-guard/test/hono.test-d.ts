@@ -30,3 +30,11 @@ test("Hono's client knows what to send", () => {
   // @ts-expect-error a title is text
   shows.$post({ query: { n: "1" }, json: { title: 1 } });
 });
+
+test("guardAll keeps its types as a callback, and takes no number for its options", () => {
+  const parts = { body: z.object({ title: z.string() }) };
+  const direct = guardAll(parts);
+  expectTypeOf([parts].map(guardAll)).toEqualTypeOf<(typeof direct)[]>();
+  // @ts-expect-error A status goes in an object.
+  guardAll(parts, 422);
+});
